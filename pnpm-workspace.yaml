@@ -1,0 +1,10 @@
+packages:
+  - packages/*
+  - apps/*
+
+# Lets `pnpm start` and `pnpm test` work in a fresh clone.
+verifyDepsBeforeRun: install
+# Any pnpm 10 will do; `packageManager` is there for turbo.
+managePackageManagerVersions: false
+onlyBuiltDependencies:
+  - esbuild

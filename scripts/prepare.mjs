@@ -1,0 +1,14 @@
+// npm installs only the root package from a git URL, so the workspace is built here.
+// Plain JavaScript, because pnpm replaces node_modules while this runs.
+import { execSync } from "node:child_process";
+
+const calledByPnpm = process.env.npm_config_user_agent?.startsWith("pnpm/");
+if (!calledByPnpm) {
+  // npm's settings for the outer install (--global, --prefix, --omit) must not steer the inner one.
+  const outerOnly = /^npm_config_(global|prefix|location|omit|production|dry_run|user_agent)$/i;
+  const inherited = Object.entries(process.env).filter(([name]) => !outerOnly.test(name));
+  const env = { ...Object.fromEntries(inherited), CI: "true" };
+  for (const command of ["install --frozen-lockfile --prod=false", "run build"]) {
+    execSync(`npx --yes pnpm@10 ${command}`, { env, stdio: ["ignore", 2, 2] });
+  }
+}

@@ -1,0 +1,18 @@
+import { fileURLToPath } from "node:url";
+import { defineConfig } from "vitest/config";
+
+const root: string = fileURLToPath(new URL(".", import.meta.url));
+
+export default defineConfig({
+  resolve: {
+    alias: [
+      { find: /^orthoblock$/, replacement: `${root}packages/orthoblock/src/index.ts` },
+      { find: /^@orthoblock\/([a-z]+)$/, replacement: `${root}packages/$1/src/index.ts` },
+      { find: /^test-support$/, replacement: `${root}test-support/index.ts` },
+    ],
+  },
+  test: {
+    include: ["{packages,apps}/*/test/**/*.test.ts", "scripts/test/*.test.ts"],
+    testTimeout: 120_000,
+  },
+});
