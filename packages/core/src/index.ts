@@ -1,0 +1,67 @@
+export {
+  type Arithmetic,
+  defineArithmetic,
+  type Scalar,
+  type ScalarArithmetic,
+  type VectorLoops,
+} from "./arithmetic/arithmetic.js";
+export { float64 } from "./arithmetic/float64.js";
+export { hypot, isWellScaled, unitScale, vectorNorm } from "./arithmetic/scaling.js";
+export { BreakdownError, InputError, MemoryError, OrthoblockError, WorkerError } from "./errors.js";
+export { builtinModule, type NodeWorker } from "./host.js";
+export { lookUp, type Named } from "./lookup.js";
+export {
+  type CsrLike,
+  type CsrMatrix,
+  type DenseMatrix,
+  type Field,
+  type FloatArray,
+  isCsr,
+  type Matrix,
+  partsOf,
+} from "./matrix.js";
+export { allocateArray, formatBytes, requireMemory } from "./memory.js";
+export { type ComposeOptions, compose } from "./methods/compose.js";
+export type { Facts, Method } from "./methods/facts.js";
+export type { Factorization, Muscle } from "./methods/muscle.js";
+export type { Preconditioner } from "./methods/preconditioner.js";
+export {
+  type Correction,
+  corrected,
+  type Muscles,
+  type Process,
+  type Progress,
+  type Pushed,
+  type Skeleton,
+} from "./methods/skeleton.js";
+export { Random } from "./random.js";
+export { cholesky } from "./small/cholesky.js";
+export { givens, type Rotation, rotateRows } from "./small/givens.js";
+export {
+  eliminateColumn,
+  householderQr,
+  type Reflection,
+  type Reflector,
+  reflect,
+  reflector,
+  reflectorScale,
+} from "./small/householder.js";
+export { leastSingularPair, type SingularPair, spectralNorm } from "./small/singular-values.js";
+export { Small } from "./small/small.js";
+export { solveUpper, solveUpperAdjoint } from "./small/triangular.js";
+export {
+  type Ask,
+  gram,
+  inner,
+  type LeafBounds,
+  leafFactors,
+  norms,
+  rowsOf,
+  stackBounds,
+} from "./space/asks.js";
+export type { Block } from "./space/block.js";
+export type { Engine, Operation } from "./space/engine.js";
+export { addProduct, loadBlock, readBlock, scaleBy } from "./space/helpers.js";
+export { plainSpace } from "./space/plain-space.js";
+export { QueuedSpace, type SpaceOptions } from "./space/queued-space.js";
+export type { Operator, Space, SparseTriangle } from "./space/space.js";

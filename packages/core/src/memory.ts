@@ -1,0 +1,52 @@
+import { MemoryError } from "./errors.js";
+import { builtinModule } from "./host.js";
+
+interface ArrayType<T> {
+  new (length: number): T;
+  readonly BYTES_PER_ELEMENT: number;
+}
+
+/** Smaller requests are not worth asking the system about. */
+const LARGE_BYTES: number = 2 ** 28;
+
+/** A size for messages, such as "7.45 GiB". */
+export function formatBytes(bytes: number): string {
+  const units = ["bytes", "KiB", "MiB", "GiB", "TiB", "PiB", "EiB"];
+  const power = Math.min(Math.floor(Math.log2(Math.max(bytes, 1)) / 10), units.length - 1);
+  return `${Number((bytes / 1024 ** power).toPrecision(3))} ${units[power]}`;
+}
+
+/** What the machine or the container has, less what this process holds. */
+function memoryLeft(): number {
+  const os = builtinModule("os");
+  if (!os) return Number.POSITIVE_INFINITY;
+  const limit = Math.min(os.totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY);
+  return limit - process.memoryUsage.rss();
+}
+
+/**
+ * Refuses a request that the machine cannot hold. Systems hand out untouched pages freely and kill
+ * the process once they are used, so waiting for the allocation to fail is not enough.
+ *
+ * @param what - Names the request in the message, as in "a 10×10 matrix".
+ */
+export function requireMemory(bytes: number, what: string): void {
+  if (bytes < LARGE_BYTES) return;
+  const available = memoryLeft();
+  if (bytes > available) {
+    throw new MemoryError(
+      `not enough memory: ${what} needs ${formatBytes(bytes)}, and ${formatBytes(available)} is left`,
+    );
+  }
+}
+
+/** A zeroed typed array, or a `MemoryError` that names `what` and the size. */
+export function allocateArray<T>(Type: ArrayType<T>, length: number, what: string): T {
+  const bytes = length * Type.BYTES_PER_ELEMENT;
+  requireMemory(bytes, what);
+  try {
+    return new Type(length);
+  } catch (cause) {
+    throw new MemoryError(`not enough memory: ${what} needs ${formatBytes(bytes)}`, { cause });
+  }
+}

@@ -1,0 +1,177 @@
+import type { Arithmetic, Scalar } from "../arithmetic/arithmetic.js";
+import { decode, encode } from "../arithmetic/convert.js";
+import { vectorNorm } from "../arithmetic/scaling.js";
+import { InputError } from "../errors.js";
+import { type DenseMatrix, partsOf } from "../matrix.js";
+import { allocateArray } from "../memory.js";
+
+/**
+ * A dense matrix that every thread and rank holds whole: R, T, H, a Gram matrix. It is
+ * column-major and carries its arithmetic. Only `set` and `place` change it.
+ */
+export class Small {
+  /** The zero matrix, or a view of `data`. */
+  constructor(
+    readonly arithmetic: Arithmetic,
+    readonly rows: number,
+    readonly cols: number,
+    readonly data: Float64Array = allocateArray(
+      Float64Array,
+      rows * cols * arithmetic.words,
+      "a dense matrix",
+    ),
+  ) {}
+
+  static identity(arithmetic: Arithmetic, rows: number, cols: number = rows): Small {
+    const I = new Small(arithmetic, rows, cols);
+    for (let j = 0; j < Math.min(rows, cols); j++) I.set(j, j, arithmetic.one);
+    return I;
+  }
+
+  /** The matrix whose entry (i, j) is `entry(i, j)`. */
+  static of(
+    arithmetic: Arithmetic,
+    rows: number,
+    cols: number,
+    entry: (i: number, j: number) => Scalar,
+  ): Small {
+    const M = new Small(arithmetic, rows, cols);
+    for (let j = 0; j < cols; j++) for (let i = 0; i < rows; i++) M.set(i, j, entry(i, j));
+    return M;
+  }
+
+  /** A copy of plain numbers, rounded to `arithmetic`. */
+  static from(arithmetic: Arithmetic, matrix: DenseMatrix<ArrayLike<number>>): Small {
+    const M = new Small(arithmetic, matrix.rows, matrix.cols);
+    encode(arithmetic, matrix.data, matrix.field, M.data);
+    return M;
+  }
+
+  /** A copy as plain numbers. */
+  toDense(): DenseMatrix<Float64Array> {
+    const { rows, cols, arithmetic } = this;
+    const data = new Float64Array(rows * cols * partsOf(arithmetic.field));
+    decode(arithmetic, this.data, data);
+    return { rows, cols, data, field: arithmetic.field };
+  }
+
+  /** A copy, rounded to `arithmetic` if that is another one. */
+  copy(arithmetic: Arithmetic = this.arithmetic): Small {
+    if (arithmetic !== this.arithmetic) return Small.from(arithmetic, this.toDense());
+    return new Small(arithmetic, this.rows, this.cols, this.data.slice());
+  }
+
+  get(i: number, j: number): Scalar {
+    return this.arithmetic.load(this.data, i + j * this.rows);
+  }
+
+  set(i: number, j: number, x: Scalar): void {
+    this.arithmetic.store(this.data, i + j * this.rows, x);
+  }
+
+  /** |entry (i, j)| as a plain number. */
+  magnitude(i: number, j: number): number {
+    return this.arithmetic.magnitude(this.get(i, j));
+  }
+
+  /** A copy of the `rows`×`cols` part whose corner is (i, j). Past the edges it is zero. */
+  part(i: number, j: number, rows: number, cols: number): Small {
+    const M = new Small(this.arithmetic, rows, cols);
+    M.transfer(0, 0, this, i, j, Math.min(rows, this.rows - i), Math.min(cols, this.cols - j));
+    return M;
+  }
+
+  /** A copy cut to, or padded with zeros to, `rows`×`cols`. */
+  resized(rows: number, cols: number): Small {
+    return this.part(0, 0, rows, cols);
+  }
+
+  /** Overwrites the part whose corner is (i, j) with `M`. */
+  place(i: number, j: number, M: Small): this {
+    this.expect(i + M.rows <= this.rows && j + M.cols <= this.cols, "place", M);
+    this.transfer(i, j, M, 0, 0, M.rows, M.cols);
+    return this;
+  }
+
+  /** [this; M] */
+  above(M: Small): Small {
+    return this.resized(this.rows + M.rows, this.cols).place(this.rows, 0, M);
+  }
+
+  adjoint(): Small {
+    const { conjugate } = this.arithmetic;
+    return Small.of(this.arithmetic, this.cols, this.rows, (i, j) => conjugate(this.get(j, i)));
+  }
+
+  plus(M: Small): Small {
+    return this.plusMultiple(this.arithmetic.one, M);
+  }
+
+  minus(M: Small): Small {
+    return this.plusMultiple(this.arithmetic.from(-1), M);
+  }
+
+  scaled(factor: Scalar): Small {
+    const M = new Small(this.arithmetic, this.rows, this.cols);
+    this.arithmetic.axpy(this.rows * this.cols, factor, this.data, 0, M.data, 0);
+    return M;
+  }
+
+  /** this·M. Zeros of `M` are skipped, which halves the cost for a triangle. */
+  times(M: Small): Small {
+    this.expect(this.cols === M.rows, "times", M);
+    const { arithmetic, rows } = this;
+    const P = new Small(arithmetic, rows, M.cols);
+    for (let j = 0; j < M.cols; j++) {
+      for (let k = 0; k < M.rows; k++) {
+        if (M.magnitude(k, j) === 0) continue;
+        arithmetic.axpy(rows, M.get(k, j), this.data, k * rows, P.data, j * rows);
+      }
+    }
+    return P;
+  }
+
+  /** thisᴴ·M */
+  adjointTimes(M: Small): Small {
+    this.expect(this.rows === M.rows, "adjointTimes", M);
+    const { arithmetic, rows } = this;
+    return Small.of(arithmetic, this.cols, M.cols, (i, j) =>
+      arithmetic.dot(rows, this.data, i * rows, M.data, j * rows),
+    );
+  }
+
+  /** The Frobenius norm. It is NaN or infinite if an entry is. */
+  norm(): number {
+    return this.arithmetic.real(vectorNorm(this.arithmetic, this.rows * this.cols, this.data, 0));
+  }
+
+  private plusMultiple(factor: Scalar, M: Small): Small {
+    this.expect(this.rows === M.rows && this.cols === M.cols, "plus or minus", M);
+    const sum = this.copy();
+    this.arithmetic.axpy(this.rows * this.cols, factor, M.data, 0, sum.data, 0);
+    return sum;
+  }
+
+  private transfer(
+    i: number,
+    j: number,
+    source: Small,
+    sourceRow: number,
+    sourceCol: number,
+    rows: number,
+    cols: number,
+  ): void {
+    const { words } = this.arithmetic;
+    for (let c = 0; c < cols; c++) {
+      const to = (i + (j + c) * this.rows) * words;
+      const from = (sourceRow + (sourceCol + c) * source.rows) * words;
+      for (let k = 0; k < rows * words; k++) this.data[to + k] = source.data[from + k];
+    }
+  }
+
+  private expect(fits: boolean, operation: string, M: Small): void {
+    if (fits && M.arithmetic === this.arithmetic) return;
+    const [a, b] = [this, M].map((A) => `${A.rows}×${A.cols} ${A.arithmetic.id}`);
+    throw new InputError(`${operation}: a ${a} matrix and a ${b} matrix do not match`);
+  }
+}

@@ -1,0 +1,49 @@
+import type { Block } from "./block.js";
+
+/** Row numbers that cut a block into leaves: 0 first, the number of rows last, increasing. */
+export type LeafBounds = readonly number[];
+
+/** A small matrix that depends on all rows, and so costs a global reduction. */
+export type Ask<Handle = unknown> =
+  | { readonly kind: "inner"; readonly X: Block<Handle>; readonly Y: Block<Handle> }
+  | { readonly kind: "norms"; readonly X: Block<Handle> }
+  | { readonly kind: "rows"; readonly X: Block<Handle>; readonly from: number; readonly to: number }
+  | { readonly kind: "leafFactors"; readonly X: Block<Handle>; readonly bounds: LeafBounds };
+
+/** Asks for XᴴY. */
+export function inner(X: Block, Y: Block): Ask {
+  return { kind: "inner", X, Y };
+}
+
+/** Asks for the Gram matrix XᴴX. */
+export function gram(X: Block): Ask {
+  return inner(X, X);
+}
+
+/** Asks for the 2-norms of the columns, as one row. The squares neither overflow nor underflow. */
+export function norms(X: Block): Ask {
+  return { kind: "norms", X };
+}
+
+/** Asks for rows `from` to `to - 1`. */
+export function rowsOf(X: Block, from: number, to: number): Ask {
+  return { kind: "rows", X, from, to };
+}
+
+/**
+ * Factors each leaf of rows by Householder QR, overwrites it with its Q, and asks for the R factors
+ * one above the other. A leaf with fewer rows than columns has only that many rows of R, and zeros
+ * in its surplus columns. It must be the only ask of its reduction.
+ */
+export function leafFactors(X: Block, bounds: LeafBounds): Ask {
+  return { kind: "leafFactors", X, bounds };
+}
+
+/** Where each leaf's R factor starts in the stack that `leafFactors` gives, and the stack's height. */
+export function stackBounds(bounds: LeafBounds, cols: number): number[] {
+  const starts = [0];
+  for (let leaf = 1; leaf < bounds.length; leaf++) {
+    starts.push(starts[leaf - 1] + Math.min(bounds[leaf] - bounds[leaf - 1], cols));
+  }
+  return starts;
+}

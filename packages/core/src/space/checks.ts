@@ -1,0 +1,25 @@
+import { InputError } from "../errors.js";
+import type { Small } from "../small/small.js";
+import type { LeafBounds } from "./asks.js";
+import type { Block } from "./block.js";
+
+export function checkShape(call: string, M: Small | Block, rows: number, cols: number): void {
+  if (M.rows === rows && M.cols === cols) return;
+  throw new InputError(`${call}: expected a ${rows}×${cols} matrix, got ${M.rows}×${M.cols}`);
+}
+
+export function checkApart(call: string, Y: Block, X: Block): void {
+  if (Y.overlaps(X)) throw new InputError(`${call}: the source and the target share a column`);
+}
+
+export function checkRowRange(call: string, from: number, to: number, rows: number): void {
+  const whole = Number.isInteger(from) && Number.isInteger(to);
+  if (whole && from >= 0 && from <= to && to <= rows) return;
+  throw new InputError(`${call}: rows ${from} to ${to} lie outside a block of ${rows} rows`);
+}
+
+export function checkLeaves(call: string, bounds: LeafBounds, rows: number): void {
+  const rising = bounds.every((at, k) => Number.isInteger(at) && (k === 0 || at > bounds[k - 1]));
+  if (rising && bounds[0] === 0 && bounds.at(-1) === rows) return;
+  throw new InputError(`${call}: the leaves' bounds must rise from 0 to ${rows}`);
+}

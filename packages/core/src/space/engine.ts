@@ -1,0 +1,52 @@
+import type { Arithmetic } from "../arithmetic/arithmetic.js";
+import type { CsrLike, DenseMatrix, FloatArray } from "../matrix.js";
+import type { Small } from "../small/small.js";
+import type { Ask, LeafBounds } from "./asks.js";
+import type { Block } from "./block.js";
+import type { SparseTriangle } from "./space.js";
+
+/** One queued call of a `Space`. Each overwrites `Y`; `X` and `M` are its operands. */
+export type Operation<Handle, Sparse> = { readonly Y: Block<Handle> } & (
+  | { readonly kind: "clear" }
+  | { readonly kind: "copy"; readonly X: Block<Handle> }
+  | { readonly kind: "scale" | "solveRight" | "multiplyRight"; readonly M: Small }
+  | { readonly kind: "subtractProduct"; readonly X: Block<Handle>; readonly M: Small }
+  | { readonly kind: "setRows"; readonly from: number; readonly M: Small }
+  | { readonly kind: "multiplyLeaves"; readonly bounds: LeafBounds; readonly M: Small }
+  | {
+      readonly kind: "sparseProduct" | "sparseSolve";
+      readonly X: Block<Handle>;
+      readonly A: Sparse;
+    }
+);
+
+/**
+ * A back end: memory, and an interpreter of operations. `QueuedSpace` makes a `Space` of it, and
+ * checks every argument first.
+ *
+ * @typeParam Handle - Locates allocated columns.
+ * @typeParam Sparse - Locates a loaded sparse matrix.
+ */
+export interface Engine<Handle, Sparse> {
+  readonly backend: string;
+  readonly rows: number;
+  readonly arithmetic: Arithmetic;
+
+  allocate(cols: number): Handle;
+  free(handle: Handle): void;
+  /** Frees all that is still allocated or loaded. */
+  close(): void;
+  /** An engine with the same settings for another number of rows. */
+  withRows(rows: number): Engine<Handle, Sparse>;
+
+  load(A: CsrLike | SparseTriangle): Sparse;
+  write(Y: Block<Handle>, source: DenseMatrix<ArrayLike<number>>): void;
+  read(X: Block<Handle>, into: FloatArray): void;
+
+  /**
+   * Performs the operations in order, then answers the asks. It may do all of it for one range of
+   * rows before the next: `multiplyLeaves`, `sparseSolve` and `leafFactors` come alone, and no
+   * operation overwrites the source of a `sparseProduct` in the same list.
+   */
+  run(operations: readonly Operation<Handle, Sparse>[], asks: readonly Ask<Handle>[]): Small[];
+}

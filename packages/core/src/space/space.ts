@@ -1,0 +1,81 @@
+import type { Arithmetic } from "../arithmetic/arithmetic.js";
+import type { CsrLike, DenseMatrix, FloatArray } from "../matrix.js";
+import type { Small } from "../small/small.js";
+import type { Ask, LeafBounds } from "./asks.js";
+import type { Block } from "./block.js";
+
+/** A linear map on the blocks of one space. */
+export interface Operator {
+  /** Y ← A·X. The two blocks must not overlap. */
+  apply(X: Block, Y: Block): void;
+}
+
+/** A sparse triangular matrix, in the form that substitution wants. */
+export interface SparseTriangle {
+  readonly shape: "lower" | "upper";
+  /** The entries off the diagonal. */
+  readonly strict: CsrLike;
+  /** The reciprocals of the diagonal, in the field of `strict`; ones if absent. */
+  readonly inverseDiagonal?: ArrayLike<number>;
+}
+
+/**
+ * The tall matrices of one problem, and all that methods may do with them. Precision, SIMD, threads
+ * and the count of reductions belong to the space, so a method is written once for all of them.
+ *
+ * Row-local operations are queued, and run fused when a reduction or a read needs them. Small
+ * operands are copied at the call, and rounded to the space's arithmetic.
+ */
+export interface Space {
+  readonly rows: number;
+  /** Of storage and tall updates. */
+  readonly arithmetic: Arithmetic;
+  /** The back end's id. */
+  readonly backend: string;
+  /** Calls of `reduce` so far. */
+  readonly reductions: number;
+
+  /** New columns with unspecified entries, valid until `release` or `close`. */
+  allocate(cols: number): Block;
+  /** Gives back the whole allocation that `X` is part of. */
+  release(X: Block): void;
+  /** Discards the queue and gives back all memory. Call it in a `finally`. */
+  close(): void;
+  /**
+   * Runs `work` in a space of the same kind with another number of rows, which is not distributed
+   * and whose reductions are not counted. It puts small problems on the same kernels.
+   */
+  withLocal<T>(rows: number, work: (local: Space) => T): T;
+
+  /** Answers every ask in one global reduction. */
+  reduce<const Asks extends readonly Ask[]>(...asks: Asks): { [K in keyof Asks]: Small };
+
+  /** Y ← 0 */
+  clear(Y: Block): void;
+  /** Y ← X */
+  copy(Y: Block, X: Block): void;
+  /** Y ← Y·diag(factors), for one row of factors. */
+  scale(Y: Block, factors: Small): void;
+  /** Y ← Y − Q·C */
+  subtractProduct(Y: Block, Q: Block, C: Small): void;
+  /** Y ← Y·R⁻¹ by substitution, from the upper triangle of R. */
+  solveRight(Y: Block, R: Small): void;
+  /** Y ← Y·C, for a square C. */
+  multiplyRight(Y: Block, C: Small): void;
+  /** Multiplies each leaf of Y by its part of C, which is stacked as `leafFactors` stacks. */
+  multiplyLeaves(Y: Block, bounds: LeafBounds, C: Small): void;
+  /** Overwrites the rows of Y from row `from` on with M. */
+  setRows(Y: Block, from: number, M: Small): void;
+
+  /** Copies a square, valid CSR matrix into the space and returns the product with it. */
+  sparseProduct(A: CsrLike): Operator;
+  /** Copies a triangle into the space and returns its inverse, which also works in place. */
+  sparseSolve(T: SparseTriangle): Operator;
+
+  /** Copies plain numbers in. */
+  write(Y: Block, source: DenseMatrix<ArrayLike<number>>): void;
+  /** Copies `X` out as plain numbers of the arithmetic's field. */
+  read(X: Block, into: FloatArray): void;
+  /** Runs the queue now. */
+  flush(): void;
+}

@@ -1,0 +1,34 @@
+import { type CsrLike, InputError, partsOf } from "@orthoblock/core";
+
+/**
+ * Checks the structure of a CSR matrix, so that no kernel reads out of bounds. Rows may be unsorted
+ * and hold duplicates, which count as their sum.
+ *
+ * @param name - What the message calls the matrix.
+ * @throws InputError that names the first bad place.
+ */
+export function checkCsr(A: CsrLike, name: string): void {
+  const { rows, cols, indptr, indices, data } = A;
+  const refuse = (fault: string): never => {
+    throw new InputError(`${name} is not a valid CSR matrix: ${fault}`);
+  };
+  if (indptr.length !== rows + 1) {
+    refuse(`indptr has ${indptr.length} entries, and ${rows} rows need ${rows + 1}`);
+  }
+  if (indptr[0] !== 0) refuse(`indptr starts at ${indptr[0]}, not at 0`);
+  for (let i = 1; i <= rows; i++) {
+    if (!(Number.isInteger(indptr[i]) && indptr[i] >= indptr[i - 1])) {
+      refuse(`indptr[${i}] is ${indptr[i]}, after ${indptr[i - 1]}`);
+    }
+  }
+  const values = data.length / partsOf(A.field);
+  if (indices.length !== indptr[rows] || values !== indptr[rows]) {
+    refuse(`indptr ends at ${indptr[rows]}, with ${indices.length} indices and ${values} values`);
+  }
+  for (let k = 0; k < indices.length; k++) {
+    const j = indices[k];
+    if (!(Number.isInteger(j) && j >= 0 && j < cols)) {
+      refuse(`indices[${k}] is ${j}, and the columns are 0 to ${cols - 1}`);
+    }
+  }
+}

@@ -1,0 +1,3 @@
+export { checkCsr } from "./check.js";
+export { fromDense, sorted, toDense } from "./convert.js";
+export { fromTriplets, type Triplets } from "./triplets.js";
