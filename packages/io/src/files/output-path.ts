@@ -1,0 +1,61 @@
+import { accessSync, constants, lstatSync, readlinkSync, realpathSync, statSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { InputError } from "@orthoblock/core";
+import { OUTPUT_FORMATS, type OutputFormat } from "../encode.js";
+import { checkPath, fileError } from "./system-errors.js";
+
+/** Where an output goes, and how. */
+export interface Target {
+  /** Absolute, and past every symbolic link, so that renaming replaces the file and not a link. */
+  readonly realPath: string;
+  readonly format: OutputFormat;
+  readonly isGzipped: boolean;
+  /** The permissions of the file that is there now, if any. */
+  readonly mode: number | undefined;
+}
+
+function formatOf(path: string): Pick<Target, "format" | "isGzipped"> {
+  const [, extension, gz] = /\.(\w+?)(\.gz)?$/.exec(path.toLowerCase()) ?? [];
+  const format = OUTPUT_FORMATS.find((known: OutputFormat): boolean => known === extension);
+  if (format) return { format, isGzipped: gz !== undefined };
+  const known = `.${OUTPUT_FORMATS.join(", .")}`;
+  throw new InputError(`unknown extension; use one of ${known}, optionally followed by .gz`);
+}
+
+/** Like realpath, for a file that need not exist yet. */
+function followLinks(path: string): string {
+  if (!statSync(dirname(path), { throwIfNoEntry: false })?.isDirectory()) {
+    throw new InputError("cannot write: its folder does not exist");
+  }
+  const folder = realpathSync.native(dirname(path));
+  const file = join(folder, basename(path));
+  const isLink = lstatSync(file, { throwIfNoEntry: false })?.isSymbolicLink();
+  return isLink ? followLinks(resolve(folder, readlinkSync(file))) : file;
+}
+
+export function resolveTarget(path: string): Target {
+  checkPath(path);
+  try {
+    // This also refuses a loop of links before they are followed.
+    const existing = statSync(path, { throwIfNoEntry: false });
+    if (existing?.isDirectory()) throw new InputError("this is a folder, not a file");
+    const { format, isGzipped } = formatOf(path);
+    if (existing && !existing.isFile()) throw new InputError("cannot write: not a regular file");
+    const realPath = followLinks(path);
+    accessSync(dirname(realPath), constants.W_OK | constants.X_OK);
+    if (existing) accessSync(realPath, constants.W_OK);
+    return { realPath, format, isGzipped, mode: existing && existing.mode & 0o777 };
+  } catch (error) {
+    throw fileError(error, "write", path);
+  }
+}
+
+/**
+ * Checks an output's path without touching it, so that a mistake shows before a long computation.
+ *
+ * @throws InputError for an unknown extension, a missing or unwritable folder, a write-protected
+ *   file, or a path that is a folder.
+ */
+export function checkOutputPath(path: string): void {
+  resolveTarget(path);
+}

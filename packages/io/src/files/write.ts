@@ -1,0 +1,76 @@
+import { type CsrMatrix, type DenseMatrix, InputError } from "@orthoblock/core";
+import { type EncodeOptions, encodeMatrix } from "../encode.js";
+import { withFileName } from "../errors.js";
+import { resolveTarget, type Target } from "./output-path.js";
+import { StagedFile } from "./staged-file.js";
+import { fileError } from "./system-errors.js";
+
+export interface Output extends EncodeOptions {
+  /** Ends in .mtx, .npy or .csv, which picks the format, and optionally in .gz after that. */
+  readonly path: string;
+  readonly matrix: DenseMatrix | CsrMatrix;
+}
+
+function resolveTargets(outputs: readonly Output[]): Target[] {
+  const taken = new Set<string>();
+  return outputs.map(({ path }: Output): Target => {
+    const target = resolveTarget(path);
+    if (taken.has(target.realPath)) {
+      throw withFileName(new InputError("two outputs would go to this file"), path);
+    }
+    taken.add(target.realPath);
+    return target;
+  });
+}
+
+/** The files in progress, of all calls. One listener removes them if the process exits early. */
+const unfinished: Set<StagedFile> = new Set();
+
+function cleanUpUnfinished(): void {
+  for (const file of unfinished) file.cleanUp();
+}
+
+function stage(target: Target): StagedFile {
+  const file = new StagedFile(target);
+  if (unfinished.size === 0) process.on("exit", cleanUpUnfinished);
+  unfinished.add(file);
+  return file;
+}
+
+function release(file: StagedFile): void {
+  file.cleanUp();
+  unfinished.delete(file);
+  if (unfinished.size === 0) process.off("exit", cleanUpUnfinished);
+}
+
+/**
+ * Writes all of the files or none: each goes to a temporary name beside its target, and they are
+ * renamed once all are complete. The matrices must not change until the promise settles.
+ *
+ * @throws InputError that names the file and the cause. Existing files are then as they were.
+ */
+export async function writeMatrices(outputs: readonly Output[]): Promise<void> {
+  const targets = resolveTargets(outputs);
+  const files = targets.map(stage);
+  let k = 0;
+  try {
+    for (k = 0; k < files.length; k++) {
+      await files[k].write(encodeMatrix(outputs[k].matrix, targets[k].format, outputs[k]));
+    }
+    for (k = 0; k < files.length; k++) files[k].commit();
+  } catch (error) {
+    for (const file of files) file.rollBack();
+    throw fileError(error, "write", outputs[k].path);
+  } finally {
+    files.forEach(release);
+  }
+}
+
+/** Writes one file, whole or not at all. See {@link writeMatrices}. */
+export function writeMatrix(
+  path: string,
+  matrix: DenseMatrix | CsrMatrix,
+  options: EncodeOptions = {},
+): Promise<void> {
+  return writeMatrices([{ path, matrix, vector: options.vector }]);
+}

@@ -1,0 +1,12 @@
+import type { Matrix } from "@orthoblock/core";
+import type { Cursor } from "../text/cursor.js";
+import type { Header } from "./header.js";
+
+/** The lines after the size line, in one of the two layouts. */
+export interface Body {
+  readonly header: Header;
+  /** Reads the line of entry `k`, counting from 0. */
+  readEntry(cursor: Cursor, k: number): void;
+  /** The matrix, once every declared entry is read. */
+  assemble(): Matrix;
+}
