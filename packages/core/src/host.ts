@@ -1,15 +1,17 @@
 /** The Node modules that the packages use where they exist. */
 interface Builtins {
   os: { totalmem(): number; availableParallelism(): number };
-  worker_threads: { Worker: new (source: string, options: object) => NodeWorker };
+  worker_threads: { Worker: NodeWorkerClass };
 }
 
 /** The part of Node's `Worker` that is used. */
 export interface NodeWorker {
-  on(event: "error" | "exit", listener: () => void): void;
+  on(event: "error", listener: () => void): void;
   unref(): void;
   terminate(): unknown;
 }
+
+export type NodeWorkerClass = new (source: string, options: object) => NodeWorker;
 
 /** One of Node's modules, found without an import so that bundlers and browsers are not troubled. */
 export function builtinModule<Name extends keyof Builtins>(name: Name): Builtins[Name] | undefined {

@@ -8,7 +8,7 @@ export {
 export { float64 } from "./arithmetic/float64.js";
 export { hypot, isWellScaled, unitScale, vectorNorm } from "./arithmetic/scaling.js";
 export { BreakdownError, InputError, MemoryError, OrthoblockError, WorkerError } from "./errors.js";
-export { builtinModule, type NodeWorker } from "./host.js";
+export { builtinModule, type NodeWorker, type NodeWorkerClass } from "./host.js";
 export { lookUp, type Named } from "./lookup.js";
 export {
   type CsrLike,
@@ -24,6 +24,24 @@ export { allocateArray, formatBytes, requireMemory } from "./memory.js";
 export { type ComposeOptions, compose } from "./methods/compose.js";
 export type { Facts, Method } from "./methods/facts.js";
 export type { Factorization, Muscle } from "./methods/muscle.js";
+export { papers } from "./methods/papers.js";
+export {
+  barePass,
+  byMuscle,
+  byPythagoras,
+  classicalPass,
+  factorByGram,
+  gramFor,
+  type Normalization,
+  type Pass,
+  type PassSkeleton,
+  type Projection,
+  plainPass,
+  pythagoreanPass,
+  reorthogonalized,
+  skeletonOf,
+  unnormalized,
+} from "./methods/passes.js";
 export type { Preconditioner } from "./methods/preconditioner.js";
 export {
   type Correction,

@@ -15,7 +15,11 @@ export function toDense(A: CsrLike): DenseMatrix<Float64Array> {
   for (let i = 0; i < rows; i++) {
     for (let k = indptr[i]; k < indptr[i + 1]; k++) {
       const at = (i + indices[k] * rows) * parts;
-      for (let part = 0; part < parts; part++) data[at + part] += A.data[k * parts + part];
+      for (let part = 0; part < parts; part++) {
+        const value = A.data[k * parts + part];
+        // Adding to zero would lose the sign of −0.
+        data[at + part] = data[at + part] === 0 ? value : data[at + part] + value;
+      }
     }
   }
   return { rows, cols, data, field };

@@ -14,6 +14,8 @@ export interface Factorization {
   readonly accepted: number;
   /** The triangular correction factor of the methods that keep one; the identity if absent. */
   readonly T?: Small;
+  /** What ran, from a muscle that chooses among methods. */
+  readonly method?: string;
 }
 
 /** Orthogonalization inside a block. */

@@ -2,8 +2,8 @@ import type { Arithmetic, Scalar } from "../arithmetic/arithmetic.js";
 import { decode, encode } from "../arithmetic/convert.js";
 import { vectorNorm } from "../arithmetic/scaling.js";
 import { InputError } from "../errors.js";
-import { type DenseMatrix, partsOf } from "../matrix.js";
-import { allocateArray } from "../memory.js";
+import { type DenseMatrix, type FloatArray, partsOf } from "../matrix.js";
+import { newWords } from "./words.js";
 
 /**
  * A dense matrix that every thread and rank holds whole: R, T, H, a Gram matrix. It is
@@ -15,11 +15,7 @@ export class Small {
     readonly arithmetic: Arithmetic,
     readonly rows: number,
     readonly cols: number,
-    readonly data: Float64Array = allocateArray(
-      Float64Array,
-      rows * cols * arithmetic.words,
-      "a dense matrix",
-    ),
+    readonly data: Float64Array = newWords(rows * cols * arithmetic.words),
   ) {}
 
   static identity(arithmetic: Arithmetic, rows: number, cols: number = rows): Small {
@@ -47,18 +43,25 @@ export class Small {
     return M;
   }
 
+  /** Writes the entries to `values` as plain numbers. */
+  writeTo(values: FloatArray): void {
+    decode(this.arithmetic, this.data, values);
+  }
+
   /** A copy as plain numbers. */
   toDense(): DenseMatrix<Float64Array> {
     const { rows, cols, arithmetic } = this;
     const data = new Float64Array(rows * cols * partsOf(arithmetic.field));
-    decode(arithmetic, this.data, data);
+    this.writeTo(data);
     return { rows, cols, data, field: arithmetic.field };
   }
 
   /** A copy, rounded to `arithmetic` if that is another one. */
   copy(arithmetic: Arithmetic = this.arithmetic): Small {
     if (arithmetic !== this.arithmetic) return Small.from(arithmetic, this.toDense());
-    return new Small(arithmetic, this.rows, this.cols, this.data.slice());
+    const M = new Small(arithmetic, this.rows, this.cols);
+    M.data.set(this.data);
+    return M;
   }
 
   get(i: number, j: number): Scalar {
@@ -143,6 +146,11 @@ export class Small {
   /** The Frobenius norm. It is NaN or infinite if an entry is. */
   norm(): number {
     return this.arithmetic.real(vectorNorm(this.arithmetic, this.rows * this.cols, this.data, 0));
+  }
+
+  isFinite(): boolean {
+    for (let k = 0; k < this.data.length; k++) if (!Number.isFinite(this.data[k])) return false;
+    return true;
   }
 
   private plusMultiple(factor: Scalar, M: Small): Small {

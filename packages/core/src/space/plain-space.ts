@@ -1,5 +1,5 @@
 import type { Arithmetic } from "../arithmetic/arithmetic.js";
-import { decode, encode } from "../arithmetic/convert.js";
+import { encode } from "../arithmetic/convert.js";
 import { float64 } from "../arithmetic/float64.js";
 import { vectorNorm } from "../arithmetic/scaling.js";
 import type { CsrLike, DenseMatrix, FloatArray } from "../matrix.js";
@@ -87,7 +87,7 @@ class PlainEngine implements Engine<Float64Array, PlainSparse> {
   }
 
   read(X: Block<Float64Array>, into: FloatArray): void {
-    decode(this.arithmetic, this.view(X).data, into);
+    this.view(X).writeTo(into);
   }
 
   run(

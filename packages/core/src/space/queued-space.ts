@@ -75,7 +75,7 @@ export class QueuedSpace<Handle, Sparse> implements Space {
     }
   }
 
-  reduce<const Asks extends readonly Ask[]>(...asks: Asks): { [K in keyof Asks]: Small } {
+  reduce<const Asks extends readonly Ask[]>(...asks: Asks): { -readonly [K in keyof Asks]: Small } {
     for (const ask of asks) {
       this.own(ask.X);
       if (ask.kind === "inner") this.own(ask.Y);
@@ -89,7 +89,7 @@ export class QueuedSpace<Handle, Sparse> implements Space {
     const answers = this.run(asks as readonly Ask<Handle>[]);
     this.reductions++;
     this.onReduction?.(this.reductions);
-    return answers as { [K in keyof Asks]: Small };
+    return answers as { -readonly [K in keyof Asks]: Small };
   }
 
   clear(Y: Block): void {

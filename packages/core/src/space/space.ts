@@ -48,7 +48,7 @@ export interface Space {
   withLocal<T>(rows: number, work: (local: Space) => T): T;
 
   /** Answers every ask in one global reduction. */
-  reduce<const Asks extends readonly Ask[]>(...asks: Asks): { [K in keyof Asks]: Small };
+  reduce<const Asks extends readonly Ask[]>(...asks: Asks): { -readonly [K in keyof Asks]: Small };
 
   /** Y ← 0 */
   clear(Y: Block): void;
