@@ -43,9 +43,6 @@ importers:
       '@orthoblock/core':
         specifier: workspace:^
         version: link:../core
-      '@orthoblock/sparse':
-        specifier: workspace:^
-        version: link:../sparse
 
   packages/io:
     dependencies:

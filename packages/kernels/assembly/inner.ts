@@ -1,0 +1,143 @@
+// Inner products of columns. Lengths and strides are in bytes; sums are added to float64 memory.
+import { beat } from "./heartbeat";
+import { Size } from "./layout";
+import { loadEntry, multiplyAdd, total, VECTOR } from "./simd";
+
+function accumulate<T>(at: usize, sum: v128): void {
+  store<f64>(at, load<f64>(at) + total<T>(sum));
+}
+
+/**
+ * The register block: `across` columns of X against `down` columns of Y. It is always inlined with
+ * both constant, which leaves no branch. 4×2 is the most that 16 vector registers hold.
+ */
+function innerBlock<T>(
+  across: i32,
+  down: i32,
+  x: usize,
+  xStride: usize,
+  y: usize,
+  yStride: usize,
+  length: usize,
+  out: usize,
+  outStride: usize,
+): void {
+  const segment = Size.Segment * sizeof<T>();
+  for (let from: usize = 0; from < length; from += segment) {
+    const to = min<usize>(from + segment, length);
+    const zero = i32x4.splat(0);
+    let s00 = zero;
+    let s10 = zero;
+    let s20 = zero;
+    let s30 = zero;
+    let s01 = zero;
+    let s11 = zero;
+    let s21 = zero;
+    let s31 = zero;
+    const x1 = x + xStride;
+    const x2 = x1 + xStride;
+    const x3 = x2 + xStride;
+    const y1 = y + yStride;
+    const whole = to & ~(VECTOR - 1);
+    for (let i = from; i < whole; i += VECTOR) {
+      const b0 = v128.load(y + i);
+      const b1 = down > 1 ? v128.load(y1 + i) : zero;
+      const a0 = v128.load(x + i);
+      s00 = multiplyAdd<T>(a0, b0, s00);
+      if (down > 1) s01 = multiplyAdd<T>(a0, b1, s01);
+      if (across > 1) {
+        const a1 = v128.load(x1 + i);
+        s10 = multiplyAdd<T>(a1, b0, s10);
+        if (down > 1) s11 = multiplyAdd<T>(a1, b1, s11);
+      }
+      if (across > 2) {
+        const a2 = v128.load(x2 + i);
+        const a3 = v128.load(x3 + i);
+        s20 = multiplyAdd<T>(a2, b0, s20);
+        s30 = multiplyAdd<T>(a3, b0, s30);
+        if (down > 1) s21 = multiplyAdd<T>(a2, b1, s21);
+        if (down > 1) s31 = multiplyAdd<T>(a3, b1, s31);
+      }
+    }
+    accumulate<T>(out, s00);
+    if (across > 1) accumulate<T>(out + 8, s10);
+    if (across > 2) accumulate<T>(out + 16, s20);
+    if (across > 2) accumulate<T>(out + 24, s30);
+    if (down > 1) {
+      accumulate<T>(out + outStride, s01);
+      if (across > 1) accumulate<T>(out + outStride + 8, s11);
+      if (across > 2) accumulate<T>(out + outStride + 16, s21);
+      if (across > 2) accumulate<T>(out + outStride + 24, s31);
+    }
+  }
+  for (let i = length & ~(VECTOR - 1); i < length; i += sizeof<T>()) {
+    for (let b = 0; b < down; b++) {
+      for (let a = 0; a < across; a++) {
+        const left = loadEntry<T>(x + a * xStride + i);
+        accumulate<T>(
+          out + b * outStride + a * 8,
+          v128.mul<T>(left, loadEntry<T>(y + b * yStride + i)),
+        );
+      }
+    }
+  }
+}
+
+/** out ← out + XᵀY */
+export function inner<T>(
+  x: usize,
+  xStride: usize,
+  xCols: usize,
+  y: usize,
+  yStride: usize,
+  yCols: usize,
+  length: usize,
+  out: usize,
+  outStride: usize,
+): void {
+  // Four columns of X stay in the first-level cache while those of Y pass by.
+  for (let i: usize = 0; i < xCols; ) {
+    const across: usize = xCols - i >= 4 ? 4 : min<usize>(xCols - i, 2);
+    const a = x + i * xStride;
+    for (let j: usize = 0; j < yCols; j += 2) {
+      const b = y + j * yStride;
+      const sums = out + j * outStride + i * 8;
+      if (j + 1 < yCols) {
+        if (across === 4)
+          inline.always(innerBlock<T>(4, 2, a, xStride, b, yStride, length, sums, outStride));
+        else if (across === 2)
+          inline.always(innerBlock<T>(2, 2, a, xStride, b, yStride, length, sums, outStride));
+        else inline.always(innerBlock<T>(1, 2, a, xStride, b, yStride, length, sums, outStride));
+      } else if (across === 4)
+        inline.always(innerBlock<T>(4, 1, a, xStride, b, 0, length, sums, 0));
+      else if (across === 2) inline.always(innerBlock<T>(2, 1, a, xStride, b, 0, length, sums, 0));
+      else inline.always(innerBlock<T>(1, 1, a, 0, b, 0, length, sums, 0));
+    }
+    i += across;
+    beat();
+  }
+}
+
+/** out ← out + XᵀX on and above the diagonal; below it, `out` is unspecified. */
+export function gram<T>(x: usize, stride: usize, cols: usize, length: usize, out: usize): void {
+  const outStride = cols * 8;
+  for (let i: usize = 0; i < cols; i += 4) {
+    const a = x + i * stride;
+    const corner = out + i * outStride + i * 8;
+    const pair = min<usize>(cols - i, 2);
+    inner<T>(a, stride, pair, a, stride, pair, length, corner, outStride);
+    const across = min<usize>(cols - i, 4);
+    const right = corner + pair * outStride;
+    inner<T>(
+      a,
+      stride,
+      across,
+      a + pair * stride,
+      stride,
+      cols - i - pair,
+      length,
+      right,
+      outStride,
+    );
+  }
+}

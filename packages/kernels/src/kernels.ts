@@ -1,0 +1,9 @@
+/** The exports of assembly/index.ts. */
+export interface Kernels {
+  runChunk(program: number, chunk: number, thread: number): void;
+  normFromSums(tiny: number, ordinary: number, huge: number): number;
+}
+
+export function instantiate(module: WebAssembly.Module, memory: WebAssembly.Memory): Kernels {
+  return new WebAssembly.Instance(module, { env: { memory } }).exports as unknown as Kernels;
+}

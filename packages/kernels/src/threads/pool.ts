@@ -1,0 +1,132 @@
+import {
+  builtinModule,
+  type NodeWorker,
+  type NodeWorkerClass,
+  WorkerError,
+} from "@orthoblock/core";
+import type { Arena } from "../arena.js";
+import { workerSource } from "../embedded.js";
+import type { Kernels } from "../kernels.js";
+import { awaitChange, Control, claim, MOST_THREADS, ticket, type WorkerSetup } from "./protocol.js";
+
+/** An encoded program, cut into chunks that any thread may run. */
+export interface Job {
+  readonly program: number;
+  readonly chunks: number;
+  /** The most threads that may run it, the caller included. */
+  readonly threads: number;
+  /** Changes as long as some thread makes progress. */
+  heartbeat(): number;
+}
+
+const POLL_MILLISECONDS: number = 100;
+
+/** More threads than this rarely help: the kernels then wait for memory. */
+const MOST_DEFAULT_THREADS: number = 16;
+
+let cores: number | undefined;
+
+export function defaultThreads(): number {
+  cores ??= builtinModule("os")?.availableParallelism() ?? 1;
+  return Math.min(cores, MOST_DEFAULT_THREADS);
+}
+
+/** Workers over the shared arena. They sleep when idle and never keep the process alive. */
+export class Pool {
+  /** Multiply-adds below which a pass is not worth waking a worker for. */
+  leastSharedCost: number = 3e5;
+  /** Multiply-adds of such passes that run alone before workers start, which takes milliseconds. */
+  costBeforeStart: number = 2e7;
+  /** How long a claimed chunk may go without a heartbeat before its worker counts as dead. */
+  patienceMilliseconds: number = 10_000;
+  workers: NodeWorker[] = [];
+  private control?: Int32Array;
+  /** Unset where workers cannot start. */
+  private Worker?: NodeWorkerClass;
+
+  constructor(
+    private readonly module: WebAssembly.Module,
+    private readonly arena: Arena,
+    private readonly kernels: Kernels,
+  ) {
+    const shared = !(arena.memory.buffer instanceof ArrayBuffer);
+    if (shared) this.Worker = builtinModule("worker_threads")?.Worker;
+  }
+
+  get chunksRunByWorkers(): number {
+    return this.control ? Atomics.load(this.control, Control.ByWorkers) : 0;
+  }
+
+  /** How many of the `wanted` threads a pass of this cost gets. It starts the missing workers. */
+  threadsFor(cost: number, wanted: number): number {
+    if (wanted < 2 || cost < this.leastSharedCost) return 1;
+    this.costBeforeStart -= cost;
+    if (this.costBeforeStart > 0) return 1;
+    const threads = Math.min(wanted, MOST_THREADS);
+    while (this.Worker && this.workers.length + 1 < threads) this.start(this.Worker);
+    return Math.min(wanted, this.workers.length + 1);
+  }
+
+  /** Returns when every chunk has run. The caller works too, so a worker that is late delays nobody. */
+  run(job: Job): void {
+    const { control, kernels } = this;
+    if (job.threads === 1 || !control) {
+      for (let chunk = 0; chunk < job.chunks; chunk++) kernels.runChunk(job.program, chunk, 0);
+      return;
+    }
+    Atomics.store(control, Control.Program, job.program);
+    Atomics.store(control, Control.Pages, this.arena.pages);
+    Atomics.store(control, Control.Unfinished, job.chunks);
+    Atomics.store(control, Control.Ticket, ticket(job.threads, job.chunks));
+    Atomics.notify(control, Control.Ticket);
+    for (let chunk = claim(control, 0); chunk >= 0; chunk = claim(control, 0)) {
+      try {
+        kernels.runChunk(job.program, chunk, 0);
+      } catch {
+        // The job's memory must outlive the chunks that workers are still running.
+        Atomics.store(control, Control.Failed, 1);
+      }
+      Atomics.sub(control, Control.Unfinished, 1);
+    }
+    this.join(control, job);
+  }
+
+  private join(control: Int32Array, job: Job): void {
+    let [lastBeat, silence] = [Number.NaN, 0];
+    for (;;) {
+      const unfinished = Atomics.load(control, Control.Unfinished);
+      if (unfinished === 0) break;
+      if (awaitChange(control, Control.Unfinished, unfinished, POLL_MILLISECONDS)) continue;
+      // Polls are counted, not the clock, so that a suspended process is not taken for a dead one.
+      const beat = job.heartbeat();
+      silence = beat === lastBeat ? silence + POLL_MILLISECONDS : 0;
+      lastBeat = beat;
+      if (silence >= this.patienceMilliseconds) this.fail("a worker thread died during its work");
+    }
+    if (Atomics.load(control, Control.Failed)) this.fail("a kernel trapped on one of the threads");
+  }
+
+  private fail(cause: string): never {
+    for (const worker of this.workers) worker.terminate();
+    this.workers = [];
+    this.control = undefined;
+    throw new WorkerError(`${cause}; try again, or set threads to 1`);
+  }
+
+  private start(Worker: NodeWorkerClass): void {
+    this.control ??= new Int32Array(new SharedArrayBuffer(Control.Length * 4));
+    const { module, control } = this;
+    const thread = this.workers.length + 1;
+    const workerData: WorkerSetup = { module, memory: this.arena.memory, control, thread };
+    try {
+      // The caller's flags and preloaded modules are not for this script.
+      const options = { eval: true, workerData, execArgv: [], env: {} };
+      const worker = new Worker(workerSource, options);
+      worker.on("error", () => {}); // One that cannot start claims no chunk, so nothing is lost.
+      worker.unref();
+      this.workers.push(worker);
+    } catch {
+      this.Worker = undefined; // As under Node's permission model: the caller does all the work.
+    }
+  }
+}
