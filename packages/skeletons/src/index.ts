@@ -1,0 +1,4 @@
+export { skeletons } from "./catalogue.js";
+export { bcgs } from "./classical/bcgs.js";
+export { bcgsIro, bcgsIro1s, bcgsIro2s } from "./classical/bcgs-iro.js";
+export { bcgsPip, bcgsPip2, bcgsPipIro } from "./classical/bcgs-pip.js";
