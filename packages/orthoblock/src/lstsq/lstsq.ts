@@ -1,0 +1,105 @@
+import {
+  type Field,
+  type FloatArray,
+  InputError,
+  inner,
+  loadBlock,
+  norms,
+  scaleBy,
+  unitScale,
+} from "@orthoblock/core";
+import {
+  type ArrayOf,
+  COMMON_KEYS,
+  type CommonOptions,
+  closing,
+  openSpace,
+  type Precision,
+  settingOf,
+  smallResult,
+} from "../backend.js";
+import { checkFinite } from "../input/finite.js";
+import { loadMatrix } from "../input/load.js";
+import {
+  checkLength,
+  type MatrixInput,
+  toColumn,
+  toMatrix,
+  type VectorInput,
+} from "../input/matrix.js";
+import { checkKeys, checkTolerance } from "../input/options.js";
+import { auto } from "../qr/auto.js";
+import { columnNorms } from "../qr/column-scaling.js";
+import { factor } from "../qr/factor.js";
+import { minimumNormSolution } from "./minimum-norm.js";
+
+export interface LstsqOptions<P extends Precision = Precision> extends CommonOptions<P> {
+  /**
+   * Singular values below this share of the largest count as zero. The default is max(m, n)·ε, as
+   * in NumPy, but at most √ε.
+   */
+  readonly rcond?: number;
+}
+
+export interface LstsqResult<Data extends FloatArray = Float64Array> {
+  readonly x: Data;
+  /** If complex, `x` holds real and imaginary parts in turn. */
+  readonly field: Field;
+  readonly rank: number;
+  /** ‖b − Ax‖₂ */
+  readonly residualNorm: number;
+  readonly backend: string;
+}
+
+const KEYS: readonly string[] = [...COMMON_KEYS, "rcond"];
+
+/**
+ * The x that minimizes ‖b − Ax‖₂, for A of any shape; the shortest such x if the rank is deficient.
+ *
+ * @throws InputError for malformed input or an entry that is not finite.
+ * @example
+ * import { lstsq } from "orthoblock";
+ * const { x, rank } = lstsq([[1, 0], [1, 1], [1, 2]], [1, 3, 5]); // x = (1, 2)
+ */
+export function lstsq<P extends Precision = "float64">(
+  A: MatrixInput,
+  b: VectorInput,
+  options: LstsqOptions<P> = {},
+): LstsqResult<ArrayOf<P>> {
+  checkKeys(options, KEYS);
+  checkTolerance("rcond", options.rcond);
+  const [matrix, column] = [toMatrix(A, "A"), toColumn(b, "b")];
+  checkLength(column, "b", matrix.rows, `A has ${matrix.rows} rows`);
+  const setting = settingOf(options, matrix.field, column.field);
+  const { arithmetic } = setting;
+  const epsilon = 2 * arithmetic.unitRoundoff;
+  const { rcond = Math.min(Math.max(matrix.rows, matrix.cols) * epsilon, Math.sqrt(epsilon)) } =
+    options;
+
+  return closing(openSpace(matrix.rows, setting), (space) => {
+    const [X, r] = [loadMatrix(space, matrix), loadBlock(space, column)];
+    const bScale = unitScale(
+      arithmetic,
+      columnNorms(space, r, () => checkFinite(column, "b", arithmetic))[0],
+    );
+    scaleBy(space, r, bScale);
+    const { Q, R: unscaled } = factor(space, X, auto, () => checkFinite(matrix, "A", arithmetic));
+    const rScale = unitScale(arithmetic, Math.min(unscaled.norm(), arithmetic.largestFinite));
+    const R = unscaled.scaled(arithmetic.from(rScale));
+
+    const { x: scaled, rank } = minimumNormSolution(R, ...space.reduce(inner(Q, r)), rcond);
+    space.subtractProduct(r, Q, R.times(scaled)); // r = b − QRx
+    const residualNorm = space.reduce(norms(r))[0].magnitude(0, 0) / bScale;
+    const x = scaled.scaled(arithmetic.from(rScale / bScale));
+    if (!x.isFinite())
+      throw new InputError(`the solution is too large for ${arithmetic.id}; scale b down`);
+    const { field } = arithmetic;
+    return {
+      x: smallResult(x).data as ArrayOf<P>,
+      field,
+      rank,
+      residualNorm,
+      backend: space.backend,
+    };
+  });
+}

@@ -1,0 +1,124 @@
+// The default QR. Each round of Cholesky QR replaces X by XF⁻¹, which is backward stable as long as
+// the result has a norm near 1. So every round keeps the work of those before it, in place, and
+// whatever Cholesky QR cannot finish goes to TSQR.
+import {
+  type Block,
+  cholesky,
+  type Factorization,
+  gram,
+  isWellScaled,
+  leastSingularPair,
+  type Muscle,
+  type Small,
+  type Space,
+} from "@orthoblock/core";
+import { tsqr } from "@orthoblock/muscles";
+import { columnNorms, dividedByColumn, type FiniteCheck, scaleColumns } from "./column-scaling.js";
+
+/** With fewer rows a column than this, the small factorizations cost more than Householder QR. */
+const LEAST_ASPECT: number = 3;
+/** A Gram matrix this near to I has κ² ≤ 3, so one more round gives full accuracy. */
+const NEAR_IDENTITY: number = 0.5;
+/** A factor is trusted while uκ² stays below this: the Gram matrix's error cannot then inflate XF⁻¹. */
+const TRUSTED: number = 0.01;
+/** A shift this many times the trusted limit always gives a trusted factor. */
+const SHIFT_MARGIN: number = 4;
+const MOST_ROUNDS: number = 4;
+
+/** A Gram matrix, with what it says of the columns once they are scaled to unit norm. */
+interface Measured {
+  readonly G: Small;
+  readonly norms: number[];
+  /** A bound on the 2-norm of the scaled Gram matrix minus I. */
+  readonly distance: number;
+}
+
+function measure(space: Space, X: Block): Measured {
+  const [G] = space.reduce(gram(X));
+  const norms = Array.from({ length: X.cols }, (_, j) => Math.sqrt(G.magnitude(j, j)));
+  let [squares, largestSum] = [0, 0];
+  for (let j = 0; j < X.cols; j++) {
+    let sum = 0;
+    for (let i = 0; i < X.cols; i++) {
+      const cosine = i === j ? 0 : G.magnitude(i, j) / (norms[i] * norms[j]);
+      sum += cosine;
+      squares += cosine * cosine;
+    }
+    largestSum = Math.max(largestSum, sum);
+  }
+  return { G, norms, distance: Math.min(largestSum, Math.sqrt(squares)) };
+}
+
+function isUsable({ G, norms }: Measured): boolean {
+  return norms.every((norm) => isWellScaled(G.arithmetic, norm));
+}
+
+/** The least eigenvalue of the scaled Gram matrix that rounding cannot have made up. */
+function trustedEigenvalue({ G, distance }: Measured): number {
+  return ((1 + distance) * G.arithmetic.unitRoundoff) / TRUSTED;
+}
+
+/** The Cholesky factor of G + shift·diag(G), if it exists and can be trusted. */
+function trustedFactor(measured: Measured, shift: number): Small | undefined {
+  const { norms, distance } = measured;
+  const G = shift === 0 ? measured.G : measured.G.copy();
+  const { multiply, from } = G.arithmetic;
+  for (let j = 0; shift > 0 && j < G.cols; j++) G.set(j, j, multiply(G.get(j, j), from(1 + shift)));
+  const { R, accepted } = cholesky(G);
+  if (accepted < G.cols) return undefined;
+  if (distance <= NEAR_IDENTITY) return R;
+  const least = leastSingularPair(dividedByColumn(R, norms), G.cols, 0.2).value;
+  return least ** 2 >= trustedEigenvalue(measured) ? R : undefined;
+}
+
+/** @param first - The measure of X, unless Cholesky QR is not to be tried. */
+function escalate(space: Space, X: Block, first: Measured | undefined): Factorization {
+  const steps: string[] = [];
+  let R: Small | undefined;
+  const finish = (step: string, F: Small): Factorization => {
+    steps.push(step);
+    R = R ? F.times(R) : F;
+    return { R, accepted: X.cols, method: steps.join("+") };
+  };
+  for (let measured = first; measured && isUsable(measured); ) {
+    const plain = trustedFactor(measured, 0);
+    // After one shift, a second would cost more than TSQR.
+    const mayShift = !plain && steps.length === 0;
+    const F = mayShift
+      ? trustedFactor(measured, SHIFT_MARGIN * trustedEigenvalue(measured))
+      : plain;
+    if (!F) break;
+    space.solveRight(X, F);
+    const soFar = finish(plain ? "cholqr" : "shifted-cholqr", F);
+    if (measured.distance <= NEAR_IDENTITY) return soFar;
+    measured = steps.length < MOST_ROUNDS ? measure(space, X) : undefined;
+  }
+  return finish(tsqr.id, tsqr.factor(space, X).R);
+}
+
+/** `auto` on input that may not be finite. The check runs before anything is overwritten. */
+export function factorAuto(space: Space, X: Block, checkFinite: FiniteCheck): Factorization {
+  const skinny = X.rows >= LEAST_ASPECT * X.cols;
+  const first = skinny ? measure(space, X) : undefined;
+  if (first && isUsable(first)) return escalate(space, X, first);
+
+  const norms = columnNorms(space, X, checkFinite);
+  const unscale = scaleColumns(space, X, norms);
+  const result = escalate(space, X, skinny && !norms.includes(0) ? measure(space, X) : undefined);
+  return { ...result, R: unscale(result.R) };
+}
+
+/** As accurate as Householder QR on every finite matrix, by the cheapest method that is. */
+export const auto: Muscle = {
+  id: "auto",
+  facts: {
+    summary: "Cholesky QR, repeated or shifted as the Gram matrices demand, else TSQR",
+    reductions: "1 to 7",
+    lossOfOrthogonality: "u",
+    holdsFor: "any κ",
+  },
+  factor(space, X): Factorization {
+    const result = factorAuto(space, X, () => {});
+    return result.R.isFinite() ? result : { ...result, accepted: 0 };
+  },
+};

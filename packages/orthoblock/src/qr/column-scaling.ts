@@ -1,0 +1,38 @@
+import { type Block, norms, Small, type Space, unitScale } from "@orthoblock/core";
+
+/** Throws if the input has an entry that is not finite. It scans, so it is called on suspicion only. */
+export type FiniteCheck = () => void;
+
+/** The columns' norms. One that overflows counts as the largest finite number. */
+export function columnNorms(space: Space, X: Block, checkFinite: FiniteCheck): number[] {
+  const [row] = space.reduce(norms(X));
+  if (!row.isFinite()) checkFinite();
+  const { largestFinite } = space.arithmetic;
+  return Array.from({ length: X.cols }, (_, j) => Math.min(row.magnitude(0, j), largestFinite));
+}
+
+/**
+ * Scales each column by the power of two that brings its size near 1, which changes no rounding.
+ * Returns the function that turns the R of the scaled matrix into that of X.
+ */
+export function scaleColumns(
+  space: Space,
+  X: Block,
+  sizes: readonly number[],
+): (R: Small) => Small {
+  const { arithmetic } = space;
+  const scales = sizes.map((size) => unitScale(arithmetic, size));
+  space.scale(
+    X,
+    Small.of(arithmetic, 1, X.cols, (_, j) => arithmetic.from(scales[j])),
+  );
+  return (R) => dividedByColumn(R, scales);
+}
+
+/** M·diag(divisors)⁻¹ */
+export function dividedByColumn(M: Small, divisors: readonly number[]): Small {
+  const { arithmetic } = M;
+  return Small.of(arithmetic, M.rows, M.cols, (i, j) =>
+    arithmetic.divide(M.get(i, j), arithmetic.from(divisors[j])),
+  );
+}

@@ -1,0 +1,122 @@
+import {
+  type Block,
+  type CsrLike,
+  type DenseMatrix,
+  type FloatArray,
+  isCsr,
+  partsOf,
+  type Space,
+} from "@orthoblock/core";
+import { ArenaMatrix, wasmSpaceOver } from "@orthoblock/kernels";
+import {
+  type ArrayOf,
+  COMMON_KEYS,
+  type CommonOptions,
+  closing,
+  openSpace,
+  type Precision,
+  readResult,
+  type Setting,
+  settingOf,
+  smallResult,
+} from "../backend.js";
+import { checkFinite } from "../input/finite.js";
+import { loadMatrix } from "../input/load.js";
+import { type DenseLike, type MatrixInput, toMatrix } from "../input/matrix.js";
+import { checkKeys, checkType } from "../input/options.js";
+import { factor } from "./factor.js";
+import { METHOD_KEYS, type MethodOptions, methodOf } from "./method.js";
+
+export interface QrOptions<P extends Precision = Precision>
+  extends CommonOptions<P>,
+    MethodOptions {
+  /**
+   * Lets Q replace X, if its data is a typed array of the working precision, which then defaults to
+   * that of the array. Only a matrix from `allocate` is factored without any copy, and only that
+   * loses its contents in a breakdown.
+   */
+  readonly overwrite?: boolean;
+}
+
+export interface QrResult<Data extends FloatArray = Float64Array> {
+  /** m×k with orthonormal columns, where k = min(m, n). */
+  readonly Q: DenseMatrix<Data>;
+  /** k×n and upper triangular. Its diagonal is real and not negative. */
+  readonly R: DenseMatrix<Data>;
+  /** What ran; for `auto`, its steps joined by "+". */
+  readonly method: string;
+  readonly backend: string;
+  /** Global reductions that the method made. */
+  readonly reductions: number;
+}
+
+const KEYS: readonly string[] = [...COMMON_KEYS, ...METHOD_KEYS, "overwrite"];
+
+/** The precision of a matrix that can take Q in place of its entries. */
+function precisionOf(matrix: DenseLike | CsrLike): Precision | undefined {
+  if (isCsr(matrix)) return undefined;
+  if (matrix.data instanceof Float32Array) return "float32";
+  return matrix.data instanceof Float64Array ? "float64" : undefined;
+}
+
+/** The first `cols` columns of `matrix`, sharing its memory. */
+function leadingColumns(matrix: DenseMatrix, cols: number): DenseMatrix {
+  if (cols === matrix.cols) return matrix;
+  const { rows, field } = matrix;
+  return {
+    rows,
+    cols,
+    data: matrix.data.subarray(0, rows * cols * partsOf(field)),
+    ...(field && { field }),
+  };
+}
+
+/** A space for the work, and the block in it that is `target`'s own memory if there is one. */
+function spaceFor(
+  rows: number,
+  setting: Setting,
+  target?: DenseMatrix,
+): { space: Space; X?: Block } {
+  const direct = target instanceof ArenaMatrix && setting.backend === "wasm";
+  return direct ? wasmSpaceOver(target, setting) : { space: openSpace(rows, setting) };
+}
+
+/**
+ * The thin QR factorization X = QR of an m×n matrix. By default it is as accurate as Householder QR
+ * on every finite matrix, rank-deficient, badly scaled and wide ones included.
+ *
+ * @throws InputError for malformed input or an entry that is not finite.
+ * @throws BreakdownError if a method that the caller chose breaks down.
+ * @throws MemoryError if the matrix does not fit the back end.
+ * @example
+ * import { qr } from "orthoblock";
+ * const { Q, R } = qr([[1, 3], [2, 0], [2, 3]]);
+ */
+export function qr(
+  X: DenseMatrix<Float32Array>,
+  options: QrOptions<"float32"> & { readonly overwrite: true },
+): QrResult<Float32Array>;
+export function qr<P extends Precision = "float64">(
+  X: MatrixInput,
+  options?: QrOptions<P>,
+): QrResult<ArrayOf<P>>;
+export function qr(input: MatrixInput, options: QrOptions = {}): QrResult<FloatArray> {
+  checkKeys(options, KEYS);
+  checkType("overwrite", options.overwrite, "boolean");
+  const matrix = toMatrix(input, "X");
+  const method = methodOf(options);
+  const own = options.overwrite ? precisionOf(matrix) : undefined;
+  const setting = settingOf({ ...options, precision: options.precision ?? own }, matrix.field);
+  const target = own && setting.arithmetic.id.endsWith(own) ? (matrix as DenseMatrix) : undefined;
+
+  const { space, X: direct } = spaceFor(matrix.rows, setting, target);
+  return closing(space, () => {
+    const X = direct ?? loadMatrix(space, matrix);
+    const check = (): void => checkFinite(matrix, "X", setting.arithmetic);
+    const { Q: block, R, ...report } = factor(space, X, method, check);
+    space.flush();
+    const Q = target ? leadingColumns(target, block.cols) : readResult(space, block);
+    if (target && !direct) space.read(block, Q.data);
+    return { Q, R: smallResult(R), ...report, backend: space.backend };
+  });
+}

@@ -1,0 +1,30 @@
+import type { Outcome, Reason } from "@orthoblock/krylov";
+
+const EXPLANATIONS: Readonly<Record<Reason, readonly [what: string, advice?: string]>> = {
+  converged: ["converged"],
+  stopped: ["stopped by the callback"],
+  "iteration-limit": [
+    "reached the iteration limit",
+    "try a preconditioner, a longer restart or more iterations",
+  ],
+  stagnation: [
+    "stagnated",
+    "try a preconditioner or a longer restart, or a looser rtol if the residual is near the roundoff",
+  ],
+  breakdown: [
+    "broke down",
+    "the matrix or the preconditioner is singular to working precision; lstsq handles singular matrices",
+  ],
+  "non-finite": [
+    "met a NaN or an infinity",
+    "check what the operator and the preconditioner return, and their scale",
+  ],
+};
+
+/** One line on how a solve ended, and what to try if it fell short. */
+export function explain({ reason, iterations, relativeResidual }: Outcome): string {
+  const [what, advice] = EXPLANATIONS[reason];
+  const count = `${iterations} iteration${iterations === 1 ? "" : "s"}`;
+  const state = `${what} after ${count}, at a relative residual of ${relativeResidual.toExponential(2)}`;
+  return advice ? `${state}; ${advice}` : state;
+}
