@@ -1,0 +1,55 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from "commander";
+import { OrthoblockError } from "orthoblock";
+import manifest from "../package.json" with { type: "json" };
+import { convertCommand } from "./commands/convert.js";
+import { infoCommand } from "./commands/info.js";
+import { lstsqCommand } from "./commands/lstsq.js";
+import { methodsCommand } from "./commands/methods.js";
+import { qrCommand } from "./commands/qr.js";
+import { solveCommand } from "./commands/solve.js";
+import { ExitCode, fail } from "./output.js";
+
+const HELP: string = `
+FILE is a MatrixMarket or .npy file, gzipped or not, or gallery:NAME[:KEY=VALUE,...].
+
+Examples:
+  orthoblock qr gallery:logscaled:rows=100000,cols=32,kappa=1e12
+  orthoblock solve A.mtx --rhs b.npy --preconditioner ilu0 --out x.npy
+  orthoblock qr --help
+
+Exit status: 0 done; 1 no convergence, or breakdown; 2 bad usage or input.`;
+
+const program: Command = new Command("orthoblock")
+  .description("QR, least squares and GMRES, on SIMD and threads")
+  .version(manifest.version)
+  .addHelpText("after", HELP)
+  .exitOverride()
+  .configureOutput({
+    outputError: (text) => fail(text.replace(/^error: /, ""), ExitCode.BadInput),
+  });
+for (const add of [
+  qrCommand,
+  lstsqCommand,
+  solveCommand,
+  infoCommand,
+  convertCommand,
+  methodsCommand,
+])
+  add(program);
+
+// A reader such as `head` may leave early.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") fail(`cannot write the results: ${error.message}`, ExitCode.BadInput);
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode && ExitCode.BadInput;
+  else
+    fail(
+      error instanceof OrthoblockError ? error.message : `unexpected ${error}`,
+      ExitCode.BadInput,
+    );
+}

@@ -1,0 +1,89 @@
+import type { FloatArray } from "@orthoblock/core";
+import { lossOfOrthogonality, residual } from "@orthoblock/stability";
+import type { Command } from "commander";
+import { BreakdownError, type QrResult, qr } from "orthoblock";
+import {
+  type CommonFlags,
+  FILE_HELP,
+  OUT_HELP,
+  PRECISION_HELP,
+  wholeNumber,
+  withCommonFlags,
+} from "../flags.js";
+import { dense, load } from "../input.js";
+import { checkOutputs, ExitCode, fail, report, save } from "../output.js";
+import { showProgress, showStep } from "../progress.js";
+import { timed } from "../timed.js";
+
+interface Flags extends CommonFlags {
+  readonly skeleton?: string;
+  readonly muscle?: string;
+  readonly blockSize?: number;
+  readonly q?: string;
+  readonly r?: string;
+}
+
+async function run(file: string, { q, r, seed, json, ...options }: Flags): Promise<void> {
+  checkOutputs(q, r);
+  qr([], options); // Refuses a bad option before a long read.
+  const X = await load(file, seed);
+  const { rows, cols } = X;
+  const onReduction = (count: number): void => showProgress(() => `factoring: reduction ${count}`);
+  showStep("factoring");
+  const [result, seconds] = timed((): QrResult<FloatArray> | BreakdownError => {
+    try {
+      return qr(X, { ...options, onReduction });
+    } catch (error) {
+      if (error instanceof BreakdownError) return error;
+      throw error;
+    }
+  });
+  const { method, reductions } = result;
+
+  if (result instanceof BreakdownError) {
+    const unmeasured = { lossOfOrthogonality: null, residual: null };
+    report(
+      {
+        rows,
+        cols,
+        method,
+        ...unmeasured,
+        reductions,
+        seconds,
+        breakdownColumn: result.column + 1,
+      },
+      json,
+    );
+    fail(result.message, ExitCode.FellShort);
+    return;
+  }
+  const { Q, R, backend } = result;
+  showStep("measuring");
+  const measures = {
+    lossOfOrthogonality: lossOfOrthogonality(Q, options),
+    residual: residual(dense(X), Q, R, options),
+  };
+  await save({ path: q, matrix: Q }, { path: r, matrix: R });
+  report({ rows, cols, method, ...measures, reductions, seconds, backend }, json);
+}
+
+export function qrCommand(program: Command): void {
+  const command = program
+    .command("qr")
+    .description("factor X = QR, and measure the result")
+    .argument("<FILE>", FILE_HELP)
+    .option("--skeleton <id>", "orthogonalization between blocks")
+    .option(
+      "--muscle <id>",
+      "inside a block, or of the whole matrix (default: auto; with a skeleton, houseqr)",
+    )
+    .option("--block-size <count>", "columns in a skeleton's block (default: 8)", wholeNumber(1))
+    .option("--precision <id>", PRECISION_HELP)
+    .option("--q <OUT>", `write Q ${OUT_HELP}`)
+    .option("--r <OUT>", `write R ${OUT_HELP}`);
+  withCommonFlags(command, [
+    "X.mtx --q Q.npy --r R.csv",
+    "gallery:logscaled:kappa=1e7 --muscle cholqr",
+    "X.npy --skeleton bcgs-pip2 --muscle cholqr --block-size 4 --json",
+  ]).action(run);
+}

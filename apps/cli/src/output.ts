@@ -1,0 +1,74 @@
+import { checkOutputPath, type Output, writeMatrices } from "@orthoblock/io/node";
+import { clearProgress, showStep } from "./progress.js";
+
+export enum ExitCode {
+  /** No convergence, or a breakdown. */
+  FellShort = 1,
+  BadInput = 2,
+}
+
+/** One line on standard error. */
+export function say(message: string): void {
+  clearProgress();
+  process.stderr.write(`orthoblock: ${message.trim().replace(/\p{Cc}+/gu, " ")}\n`);
+}
+
+export function fail(message: string, code: ExitCode): void {
+  say(message);
+  process.exitCode = code;
+}
+
+export function print(text: string): void {
+  clearProgress();
+  process.stdout.write(`${text}\n`);
+}
+
+/** Lines of cells, in aligned columns. */
+export function table(rows: readonly (readonly string[])[]): string {
+  const width = (k: number): number => Math.max(...rows.map((row) => row[k].length));
+  return rows
+    .map((row) =>
+      row
+        .map((cell, k) => cell.padEnd(width(k)))
+        .join("  ")
+        .trimEnd(),
+    )
+    .join("\n");
+}
+
+type Value = string | number | boolean | null;
+
+function formatValue(value: Value): string {
+  if (typeof value === "boolean") return value ? "yes" : "no";
+  if (typeof value !== "number" || (Number.isInteger(value) && value < 1e15))
+    return String(value ?? "-");
+  return value >= 1e-3 && value < 1e4
+    ? String(Number(value.toPrecision(4)))
+    : value.toExponential(2);
+}
+
+/** Prints results as JSON, or as a line each under the same names. */
+export function report(results: Readonly<Record<string, Value>>, json: boolean | undefined): void {
+  const label = (key: string): string =>
+    key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+  const lines = Object.entries(results).map(([key, value]) => [label(key), formatValue(value)]);
+  print(json ? JSON.stringify(results) : table(lines));
+}
+
+/** Refuses an output that cannot be written before the work, not after it. */
+export function checkOutputs(...paths: (string | undefined)[]): void {
+  for (const path of paths) if (path !== undefined) checkOutputPath(path);
+}
+
+/** Writes the outputs that have a path: all of them, or none. */
+export async function save(
+  ...outputs: (Omit<Output, "path"> & { path?: string })[]
+): Promise<void> {
+  const wanted = outputs.filter((output): output is Output => output.path !== undefined);
+  if (wanted.length === 0) return;
+  showStep("writing");
+  // Exiting removes the temporary files. A handler any earlier would make long work deaf to Ctrl-C.
+  process.once("SIGINT", () => process.exit(130));
+  process.once("SIGTERM", () => process.exit(143));
+  await writeMatrices(wanted);
+}

@@ -1,0 +1,1 @@
+export { lossOfOrthogonality, type MeasureOptions, residual } from "./accuracy.js";

@@ -1,0 +1,79 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, join, relative, resolve } from "node:path";
+import ts from "typescript";
+
+/** From the bottom up. A package may import only from rows before its own. */
+const LAYERS: readonly (readonly string[])[] = [
+  ["core"],
+  ["precision"],
+  ["kernels", "native"],
+  ["sparse"],
+  ["sketches", "io", "gallery"],
+  ["muscles"],
+  ["skeletons"],
+  ["krylov", "preconditioners"],
+  ["stability"],
+  ["mpi"],
+  ["orthoblock"],
+  ["cli", "bench", "lab"],
+];
+
+function layerOf(name: string): number {
+  return LAYERS.findIndex((row) => row.includes(name));
+}
+
+function packageOf(specifier: string): string {
+  return specifier.split("/", specifier.startsWith("@") ? 2 : 1).join("/");
+}
+
+function importFault(
+  folder: string,
+  name: string,
+  file: string,
+  specifier: string,
+  declared: string[],
+): string | undefined {
+  if (specifier.startsWith(".")) {
+    const leaves = relative(folder, resolve(dirname(file), specifier)).startsWith("..");
+    return leaves ? "which lies outside its package" : undefined;
+  }
+  if (specifier.startsWith("node:")) return undefined;
+  const target = packageOf(specifier);
+  if (!declared.includes(target)) return "which its package.json does not list";
+  const own = /^(?:@orthoblock\/(.+)|(orthoblock))$/.exec(target);
+  if (!own)
+    return layerOf(name) === LAYERS.length - 1
+      ? undefined
+      : "but libraries use no third-party code";
+  return layerOf(own[1] ?? own[2]) < layerOf(name) ? undefined : "which is not in a lower layer";
+}
+
+function packageFaults(folder: string, name: string): string[] {
+  if (layerOf(name) < 0) return [`${name} has no layer`];
+  const declared = Object.keys(
+    JSON.parse(readFileSync(join(folder, "package.json"), "utf8")).dependencies ?? {},
+  );
+  const unused = new Set(declared);
+  const faults: string[] = [];
+  for (const path of readdirSync(join(folder, "src"), { recursive: true, encoding: "utf8" })) {
+    if (!path.endsWith(".ts")) continue;
+    const file = join(folder, "src", path);
+    for (const { fileName } of ts.preProcessFile(readFileSync(file, "utf8")).importedFiles) {
+      unused.delete(packageOf(fileName));
+      const fault = importFault(folder, name, file, fileName, declared);
+      if (fault) faults.push(`${name}/src/${path} imports ${fileName}, ${fault}`);
+    }
+  }
+  return [...faults, ...[...unused].map((each) => `${name} lists ${each} but never imports it`)];
+}
+
+/** A line for each import under `root` that does not point down the layers. */
+export function layerFaults(root: string): string[] {
+  return ["packages", "apps"]
+    .filter((group) => existsSync(join(root, group)))
+    .flatMap((group) =>
+      readdirSync(join(root, group)).flatMap((name) =>
+        packageFaults(resolve(root, group, name), name),
+      ),
+    );
+}
