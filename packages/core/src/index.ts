@@ -66,6 +66,7 @@ export {
 } from "./small/householder.js";
 export { leastSingularPair, type SingularPair, spectralNorm } from "./small/singular-values.js";
 export { Small } from "./small/small.js";
+export { type Svd, svd } from "./small/svd.js";
 export { solveUpper, solveUpperAdjoint } from "./small/triangular.js";
 export {
   type Ask,
@@ -80,6 +81,8 @@ export {
 export type { Block } from "./space/block.js";
 export type { Engine, Operation } from "./space/engine.js";
 export { addProduct, loadBlock, readBlock, scaleBy } from "./space/helpers.js";
+export { answerPlainly, performPlainly, type View } from "./space/plain-operations.js";
 export { plainSpace } from "./space/plain-space.js";
+export { PlainSparse } from "./space/plain-sparse.js";
 export { QueuedSpace, type SpaceOptions } from "./space/queued-space.js";
-export type { Operator, Space, SparseTriangle } from "./space/space.js";
+export type { LeafWork, Operator, Space, SparseTriangle } from "./space/space.js";

@@ -10,6 +10,8 @@ export interface DenseMatrix<Data extends ArrayLike<number> = FloatArray> {
   readonly data: Data;
   /** Real if absent. */
   readonly field?: Field;
+  /** In double-double, what float64 cannot hold: each number is `data[k] + low[k]`. */
+  readonly low?: Data;
 }
 
 /**

@@ -1,5 +1,5 @@
 import { type Arithmetic, type DenseMatrix, type FloatArray, InputError } from "@orthoblock/core";
-import { type Columns, entryBytesOf } from "./handles.js";
+import { type Columns, entryBytesOf, requireKernels } from "./handles.js";
 import { runtime } from "./runtime.js";
 
 /** A zeroed dense matrix in the kernels' own memory, which a space can work on without a copy. */
@@ -12,6 +12,7 @@ export class ArenaMatrix implements DenseMatrix {
     readonly cols: number,
     readonly arithmetic: Arithmetic,
   ) {
+    requireKernels(arithmetic);
     const stride = rows * entryBytesOf(arithmetic);
     const region = runtime().arena.allocate(cols * stride, `a ${rows}×${cols} matrix`);
     this.#columns = { region, stride };

@@ -7,7 +7,7 @@ import {
   type Engine,
   type FloatArray,
   isCsr,
-  type Small,
+  Small,
   type SparseTriangle,
 } from "@orthoblock/core";
 import { Size, Sparse } from "../assembly/layout.js";
@@ -16,11 +16,14 @@ import {
   addressOf,
   type Columns,
   entryBytesOf,
+  hasKernels,
   type LoadedSparse,
+  requireKernels,
   type WasmOperation,
 } from "./handles.js";
-import { runPass } from "./pass.js";
+import { runMixed } from "./mixed.js";
 import { runtime } from "./runtime.js";
+import { copyOf, readWords, writeWords } from "./transfer.js";
 
 /** Short columns all fit in the cache, and are packed so that one copy moves them all. */
 const LONGEST_UNPADDED_BYTES: number = 2048;
@@ -34,20 +37,17 @@ function strideFor(bytes: number): number {
 /** The back end of WebAssembly SIMD kernels. It owns what it allocates in the shared arena. */
 export class WasmEngine implements Engine<Columns, LoadedSparse> {
   readonly backend: string = "wasm";
-  readonly entryBytes: number;
+
   private readonly arena: Arena = runtime().arena;
   private readonly regions: Set<Region> = new Set();
 
   constructor(
     readonly rows: number,
-    readonly arithmetic: Arithmetic,
     readonly threads: number,
-  ) {
-    this.entryBytes = entryBytesOf(arithmetic);
-  }
+  ) {}
 
-  allocate(cols: number): Columns {
-    const stride = strideFor(this.rows * this.entryBytes);
+  allocate(cols: number, arithmetic: Arithmetic): Columns {
+    const stride = strideFor(this.rows * entryBytesOf(arithmetic));
     return { region: this.take(cols * stride, `a ${this.rows}×${cols} matrix`), stride };
   }
 
@@ -61,13 +61,27 @@ export class WasmEngine implements Engine<Columns, LoadedSparse> {
   }
 
   withRows(rows: number): WasmEngine {
-    return new WasmEngine(rows, this.arithmetic, this.threads);
+    return new WasmEngine(rows, this.threads);
   }
 
-  load(A: CsrLike | SparseTriangle): LoadedSparse {
+  withRange<T>(
+    from: number,
+    to: number,
+    blocks: readonly Block<Columns>[],
+    work: (engine: WasmEngine, handles: Columns[]) => T,
+  ): T {
+    const handles = blocks.map((X) => ({
+      region: { address: addressOf(X) + from * entryBytesOf(X.arithmetic), bytes: 0 },
+      stride: X.storage.handle.stride,
+    }));
+    return work(this.withRows(to - from), handles);
+  }
+
+  load(A: CsrLike | SparseTriangle, arithmetic: Arithmetic): LoadedSparse {
+    requireKernels(arithmetic);
     const { indptr, indices, data } = isCsr(A) ? A : A.strict;
     const inverseDiagonal = isCsr(A) ? undefined : A.inverseDiagonal;
-    const { arena, entryBytes } = this;
+    const [arena, entryBytes] = [this.arena, entryBytesOf(arithmetic)];
     const indexWords = roundUp(Sparse.Length + indptr.length + indices.length, 2);
     const values = data.length + (inverseDiagonal?.length ?? 0);
     const region = this.take(4 * indexWords + values * entryBytes, "the sparse matrix");
@@ -94,34 +108,22 @@ export class WasmEngine implements Engine<Columns, LoadedSparse> {
     return { region, entries: data.length };
   }
 
-  write(Y: Block<Columns>, { data }: DenseMatrix<ArrayLike<number>>): void {
-    const entries = this.arena.entries(this.entryBytes);
-    const typed = data instanceof Float64Array || data instanceof Float32Array;
-    this.forEachRun(Y, (at, from, length) => {
-      if (length === data.length) entries.set(data, at);
-      else if (typed) entries.set(data.subarray(from, from + length), at);
-      else for (let i = 0; i < length; i++) entries[at + i] = data[from + i];
-    });
+  write(Y: Block<Columns>, source: DenseMatrix<ArrayLike<number>>): void {
+    writeWords(
+      Y,
+      hasKernels(Y.arithmetic)
+        ? source.data
+        : Small.from(Y.arithmetic, { ...source, rows: Y.rows, cols: Y.cols }).data,
+    );
   }
 
   read(X: Block<Columns>, into: FloatArray): void {
-    const entries = this.arena.entries(this.entryBytes);
-    this.forEachRun(X, (at, from, length) => into.set(entries.subarray(at, at + length), from));
+    if (hasKernels(X.arithmetic)) readWords(X, into);
+    else copyOf(X).writeTo(into);
   }
 
   run(operations: readonly WasmOperation[], asks: readonly Ask<Columns>[]): Small[] {
-    return runPass(this, operations, asks);
-  }
-
-  /** Visits each contiguous run of a block: where it lies in the arena, and in a packed array. */
-  private forEachRun(
-    X: Block<Columns>,
-    visit: (at: number, from: number, length: number) => void,
-  ): void {
-    const { rows, entryBytes } = this;
-    const [first, stride] = [addressOf(X) / entryBytes, X.storage.handle.stride / entryBytes];
-    if (stride === rows) visit(first, 0, rows * X.cols);
-    else for (let j = 0; j < X.cols; j++) visit(first + j * stride, j * rows, rows);
+    return runMixed(this, operations, asks);
   }
 
   private take(bytes: number, what: string): Region {

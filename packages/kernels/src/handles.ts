@@ -26,7 +26,12 @@ export function hasKernels(arithmetic: Arithmetic): boolean {
   return arithmetic === float64 || arithmetic === float32;
 }
 
+/** Float32 is stored as it is, and every other arithmetic as its float64 words. */
 export function entryBytesOf(arithmetic: Arithmetic): number {
-  if (hasKernels(arithmetic)) return arithmetic === float64 ? 8 : 4;
+  return arithmetic === float32 ? 4 : 8 * arithmetic.words;
+}
+
+export function requireKernels(arithmetic: Arithmetic): void {
+  if (hasKernels(arithmetic)) return;
   throw new InputError(`the wasm back end has no kernels for ${arithmetic.id}; use js`);
 }

@@ -8,7 +8,7 @@ import {
 } from "@orthoblock/core";
 import type { ArenaMatrix } from "./arena-matrix.js";
 import { WasmEngine } from "./engine.js";
-import type { Columns, LoadedSparse } from "./handles.js";
+import { type Columns, type LoadedSparse, requireKernels } from "./handles.js";
 import { defaultThreads } from "./threads/pool.js";
 
 export interface WasmSpaceOptions extends SpaceOptions {
@@ -21,7 +21,8 @@ function create(rows: number, options: WasmSpaceOptions): QueuedSpace<Columns, L
   if (!(Number.isInteger(threads) && threads >= 1)) {
     throw new InputError(`threads must be a whole number of at least 1, got ${threads}`);
   }
-  return new QueuedSpace(new WasmEngine(rows, arithmetic, threads), onReduction);
+  requireKernels(arithmetic);
+  return QueuedSpace.over(new WasmEngine(rows, threads), { arithmetic, onReduction });
 }
 
 /**

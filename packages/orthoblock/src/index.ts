@@ -12,13 +12,10 @@ export {
   type Skeleton,
   WorkerError,
 } from "@orthoblock/core";
-export type { Iteration, Reason } from "@orthoblock/krylov";
-export { ZeroPivotError } from "@orthoblock/preconditioners";
 export { type AllocatedMatrix, allocate } from "./allocate.js";
 export type { Backend, Precision } from "./backend.js";
 export type { MatrixInput, VectorInput } from "./input/matrix.js";
 export { type LstsqOptions, type LstsqResult, lstsq } from "./lstsq/lstsq.js";
 export { methods } from "./methods.js";
 export { type QrOptions, type QrResult, qr } from "./qr/qr.js";
-export type { OperatorFunction } from "./solve/operators.js";
-export { type SolveOptions, type SolveResult, solve } from "./solve/solve.js";
+export * from "./solve/index.js";

@@ -7,7 +7,10 @@ export type Scalar = number | object;
 export interface ScalarArithmetic<S extends Scalar = Scalar> {
   readonly id: string;
   readonly field: Field;
-  /** Float64 words that store one number. All-zero words are the number 0. */
+  /**
+   * Float64 words that store one number. A real number is the sum of its words, the first being the
+   * float64 nearest to it. A complex one is its real part followed by its imaginary part.
+   */
   readonly words: number;
   /** u: half the distance from 1 to the next number. */
   readonly unitRoundoff: number;

@@ -1,26 +1,62 @@
-import { type Field, type FloatArray, partsOf } from "../matrix.js";
-import type { Arithmetic } from "./arithmetic.js";
+import { type DenseMatrix, type FloatArray, partsOf } from "../matrix.js";
+import type { Arithmetic, Scalar } from "./arithmetic.js";
 
-/** Rounds plain numbers of `field` into the words of `arithmetic`, filling `words`. */
+/** Words of one real number: more than one if the arithmetic is finer than float64. */
+export function wordsPerPart({ words, field }: Arithmetic): number {
+  return words / partsOf(field);
+}
+
+/** `other` if it is of the same field and has more digits, and otherwise `arithmetic`. */
+export function finerOf(arithmetic: Arithmetic, other: Arithmetic): Arithmetic {
+  const finer = other.field === arithmetic.field && other.unitRoundoff < arithmetic.unitRoundoff;
+  return finer ? other : arithmetic;
+}
+
+/** Rounds plain numbers into the words of `arithmetic`, filling `words`. */
 export function encode(
   arithmetic: Arithmetic,
-  values: ArrayLike<number>,
-  field: Field | undefined,
+  { data, low, field }: Omit<DenseMatrix<ArrayLike<number>>, "rows" | "cols">,
   words: Float64Array,
 ): void {
-  const parts = partsOf(field);
+  const entry = (values: ArrayLike<number>, k: number): Scalar =>
+    field === "complex"
+      ? arithmetic.from(values[2 * k], values[2 * k + 1])
+      : arithmetic.from(values[k]);
+  const rest = wordsPerPart(arithmetic) > 1 ? low : undefined;
   for (let k = 0, n = words.length / arithmetic.words; k < n; k++) {
-    const imaginary = parts === 2 ? values[2 * k + 1] : 0;
-    arithmetic.store(words, k, arithmetic.from(values[parts * k], imaginary));
+    arithmetic.store(
+      words,
+      k,
+      rest ? arithmetic.add(entry(data, k), entry(rest, k)) : entry(data, k),
+    );
   }
 }
 
-/** Writes the numbers in `words` to `values` as plain numbers of the arithmetic's field. */
-export function decode(arithmetic: Arithmetic, words: Float64Array, values: FloatArray): void {
-  const parts = partsOf(arithmetic.field);
-  for (let k = 0, n = words.length / arithmetic.words; k < n; k++) {
-    const x = arithmetic.load(words, k);
-    values[parts * k] = arithmetic.real(x);
-    if (parts === 2) values[2 * k + 1] = arithmetic.imaginary(x);
+/** Writes word `word` of each real number in `words` to `values`. Word 0 is the nearest float64. */
+export function decode(
+  arithmetic: Arithmetic,
+  words: Float64Array,
+  values: FloatArray,
+  word: number = 0,
+): void {
+  const stride = wordsPerPart(arithmetic);
+  for (let k = 0, n = words.length / stride; k < n; k++) values[k] = words[k * stride + word];
+}
+
+/** Rounds the numbers of one arithmetic to another, keeping every digit that both have. */
+export function convert(
+  from: Arithmetic,
+  source: Float64Array,
+  to: Arithmetic,
+  target: Float64Array,
+): void {
+  const stride = wordsPerPart(from);
+  const terms = wordsPerPart(to) > 1 ? stride : 1;
+  const term = (at: number): Scalar =>
+    to.from(source[at], from.field === "complex" ? source[at + stride] : 0);
+  for (let k = 0, n = source.length / from.words; k < n; k++) {
+    let x = term(k * from.words + terms - 1);
+    for (let word = terms - 2; word >= 0; word--) x = to.add(term(k * from.words + word), x);
+    to.store(target, k, x);
   }
 }

@@ -35,6 +35,7 @@ export function compose(skeleton: Skeleton, muscle: Muscle, options: ComposeOpti
         if (columns < to) break;
       }
       const { correction, columns } = process.flush();
+      process.close?.();
       return { R: corrected(R, correction), accepted: columns };
     },
   };

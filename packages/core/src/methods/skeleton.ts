@@ -38,6 +38,8 @@ export interface Process {
   push(width: number): Pushed;
   /** Makes every usable column final. */
   flush(): Progress;
+  /** Releases the blocks of a process that allocates some. Its driver calls it last. */
+  close?(): void;
 }
 
 /** The muscles that a process calls. */

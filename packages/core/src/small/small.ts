@@ -1,5 +1,5 @@
 import type { Arithmetic, Scalar } from "../arithmetic/arithmetic.js";
-import { decode, encode } from "../arithmetic/convert.js";
+import { convert, decode, encode, wordsPerPart } from "../arithmetic/convert.js";
 import { vectorNorm } from "../arithmetic/scaling.js";
 import { InputError } from "../errors.js";
 import { type DenseMatrix, type FloatArray, partsOf } from "../matrix.js";
@@ -39,7 +39,7 @@ export class Small {
   /** A copy of plain numbers, rounded to `arithmetic`. */
   static from(arithmetic: Arithmetic, matrix: DenseMatrix<ArrayLike<number>>): Small {
     const M = new Small(arithmetic, matrix.rows, matrix.cols);
-    encode(arithmetic, matrix.data, matrix.field, M.data);
+    encode(arithmetic, matrix, M.data);
     return M;
   }
 
@@ -53,15 +53,24 @@ export class Small {
     const { rows, cols, arithmetic } = this;
     const data = new Float64Array(rows * cols * partsOf(arithmetic.field));
     this.writeTo(data);
-    return { rows, cols, data, field: arithmetic.field };
+    const matrix = { rows, cols, data, field: arithmetic.field };
+    if (wordsPerPart(arithmetic) === 1) return matrix;
+    const low = new Float64Array(data.length);
+    decode(arithmetic, this.data, low, 1);
+    return { ...matrix, low };
   }
 
   /** A copy, rounded to `arithmetic` if that is another one. */
   copy(arithmetic: Arithmetic = this.arithmetic): Small {
-    if (arithmetic !== this.arithmetic) return Small.from(arithmetic, this.toDense());
     const M = new Small(arithmetic, this.rows, this.cols);
-    M.data.set(this.data);
+    if (arithmetic === this.arithmetic) M.data.set(this.data);
+    else convert(this.arithmetic, this.data, arithmetic, M.data);
     return M;
+  }
+
+  /** This matrix if it is in `arithmetic`, and otherwise a rounded copy. */
+  in(arithmetic: Arithmetic): Small {
+    return arithmetic === this.arithmetic ? this : this.copy(arithmetic);
   }
 
   get(i: number, j: number): Scalar {
@@ -99,6 +108,15 @@ export class Small {
   /** [this; M] */
   above(M: Small): Small {
     return this.resized(this.rows + M.rows, this.cols).place(this.rows, 0, M);
+  }
+
+  /** [this, M] */
+  beside(M: Small): Small {
+    return this.resized(this.rows, this.cols + M.cols).place(0, this.cols, M);
+  }
+
+  negated(): Small {
+    return this.scaled(this.arithmetic.from(-1));
   }
 
   adjoint(): Small {

@@ -1,3 +1,4 @@
+import type { Arithmetic } from "../arithmetic/arithmetic.js";
 import type { Block } from "./block.js";
 
 /** Row numbers that cut a block into leaves: 0 first, the number of rows last, increasing. */
@@ -5,24 +6,29 @@ export type LeafBounds = readonly number[];
 
 /** A small matrix that depends on all rows, and so costs a global reduction. */
 export type Ask<Handle = unknown> =
-  | { readonly kind: "inner"; readonly X: Block<Handle>; readonly Y: Block<Handle> }
-  | { readonly kind: "norms"; readonly X: Block<Handle> }
+  | {
+      readonly kind: "inner";
+      readonly X: Block<Handle>;
+      readonly Y: Block<Handle>;
+      readonly arithmetic: Arithmetic;
+    }
+  | { readonly kind: "norms"; readonly X: Block<Handle>; readonly arithmetic: Arithmetic }
   | { readonly kind: "rows"; readonly X: Block<Handle>; readonly from: number; readonly to: number }
   | { readonly kind: "leafFactors"; readonly X: Block<Handle>; readonly bounds: LeafBounds };
 
-/** Asks for XᴴY. */
-export function inner(X: Block, Y: Block): Ask {
-  return { kind: "inner", X, Y };
+/** Asks for XᴴY. In a finer `arithmetic` than the blocks', every product and sum is that fine. */
+export function inner(X: Block, Y: Block, arithmetic: Arithmetic = X.arithmetic): Ask {
+  return { kind: "inner", X, Y, arithmetic };
 }
 
 /** Asks for the Gram matrix XᴴX. */
-export function gram(X: Block): Ask {
-  return inner(X, X);
+export function gram(X: Block, arithmetic?: Arithmetic): Ask {
+  return inner(X, X, arithmetic);
 }
 
 /** Asks for the 2-norms of the columns, as one row. The squares neither overflow nor underflow. */
-export function norms(X: Block): Ask {
-  return { kind: "norms", X };
+export function norms(X: Block, arithmetic: Arithmetic = X.arithmetic): Ask {
+  return { kind: "norms", X, arithmetic };
 }
 
 /** Asks for rows `from` to `to - 1`. */

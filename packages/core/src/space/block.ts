@@ -1,3 +1,4 @@
+import type { Arithmetic } from "../arithmetic/arithmetic.js";
 import { InputError } from "../errors.js";
 
 /** Columns that a space allocated together. */
@@ -6,6 +7,7 @@ export interface Storage<Handle = unknown> {
   owner: object | undefined;
   /** Whatever the back end needs to find the entries. */
   readonly handle: Handle;
+  readonly arithmetic: Arithmetic;
 }
 
 /** A range of columns of a tall matrix. Only its space can read or change the entries. */
@@ -17,6 +19,11 @@ export class Block<Handle = unknown> {
     readonly first: number,
     readonly cols: number,
   ) {}
+
+  /** What the entries are stored in. */
+  get arithmetic(): Arithmetic {
+    return this.storage.arithmetic;
+  }
 
   /** A view of columns `from` to `to - 1`. */
   slice(from: number, to: number = this.cols): Block<Handle> {

@@ -1,3 +1,4 @@
+import type { Arithmetic } from "../arithmetic/arithmetic.js";
 import { InputError } from "../errors.js";
 import type { Small } from "../small/small.js";
 import type { LeafBounds } from "./asks.js";
@@ -22,4 +23,19 @@ export function checkLeaves(call: string, bounds: LeafBounds, rows: number): voi
   const rising = bounds.every((at, k) => Number.isInteger(at) && (k === 0 || at > bounds[k - 1]));
   if (rising && bounds[0] === 0 && bounds.at(-1) === rows) return;
   throw new InputError(`${call}: the leaves' bounds must rise from 0 to ${rows}`);
+}
+
+export function checkAlike(call: string, ...both: { readonly arithmetic: Arithmetic }[]): void {
+  const [a, b] = both.map(({ arithmetic }) => arithmetic);
+  if (a !== b) throw new InputError(`${call}: ${a.id} and ${b.id} do not mix; copy converts`);
+}
+
+export function checkField(source: { readonly field?: string }, target: Arithmetic): void {
+  if (source.field !== "complex" || target.field === "complex") return;
+  throw new InputError(`complex numbers do not fit in ${target.id}`);
+}
+
+export function checkLength(call: string, { rows, cols }: Block, entries: number): void {
+  if (entries === rows * cols) return;
+  throw new InputError(`${call}: a ${rows}×${cols} block does not have ${entries} entries`);
 }

@@ -5,7 +5,10 @@ import type { Ask, LeafBounds } from "./asks.js";
 import type { Block } from "./block.js";
 import type { SparseTriangle } from "./space.js";
 
-/** One queued call of a `Space`. Each overwrites `Y`; `X` and `M` are its operands. */
+/**
+ * One queued call of a `Space`. Each overwrites `Y`; `X` and `M` are its operands. It computes in
+ * the arithmetic of `M`, which is that of `Y` or finer. Only a copy has an `X` unlike `Y`.
+ */
 export type Operation<Handle, Sparse> = { readonly Y: Block<Handle> } & (
   | { readonly kind: "clear" }
   | { readonly kind: "copy"; readonly X: Block<Handle> }
@@ -30,16 +33,26 @@ export type Operation<Handle, Sparse> = { readonly Y: Block<Handle> } & (
 export interface Engine<Handle, Sparse> {
   readonly backend: string;
   readonly rows: number;
-  readonly arithmetic: Arithmetic;
 
-  allocate(cols: number): Handle;
+  allocate(cols: number, arithmetic: Arithmetic): Handle;
   free(handle: Handle): void;
   /** Frees all that is still allocated or loaded. */
   close(): void;
   /** An engine with the same settings for another number of rows. */
   withRows(rows: number): Engine<Handle, Sparse>;
 
-  load(A: CsrLike | SparseTriangle): Sparse;
+  /**
+   * Runs `work` on an engine for rows `from` to `to - 1`, with a handle for that part of each block.
+   * What it changes there is in the blocks when it returns.
+   */
+  withRange<T>(
+    from: number,
+    to: number,
+    blocks: readonly Block<Handle>[],
+    work: (engine: Engine<Handle, Sparse>, handles: Handle[]) => T,
+  ): T;
+
+  load(A: CsrLike | SparseTriangle, arithmetic: Arithmetic): Sparse;
   write(Y: Block<Handle>, source: DenseMatrix<ArrayLike<number>>): void;
   read(X: Block<Handle>, into: FloatArray): void;
 

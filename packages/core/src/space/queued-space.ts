@@ -1,12 +1,23 @@
 import type { Arithmetic } from "../arithmetic/arithmetic.js";
+import { finerOf } from "../arithmetic/convert.js";
+import { float64 } from "../arithmetic/float64.js";
 import { InputError } from "../errors.js";
 import { type CsrLike, type DenseMatrix, type FloatArray, partsOf } from "../matrix.js";
-import type { Small } from "../small/small.js";
-import { type Ask, type LeafBounds, stackBounds } from "./asks.js";
+import { Small } from "../small/small.js";
+import { type Ask, type LeafBounds, rowsOf, stackBounds } from "./asks.js";
 import { Block } from "./block.js";
-import { checkApart, checkLeaves, checkRowRange, checkShape } from "./checks.js";
-import type { Engine, Operation } from "./engine.js";
-import type { Operator, Space, SparseTriangle } from "./space.js";
+import {
+  checkAlike,
+  checkApart,
+  checkField,
+  checkLeaves,
+  checkLength,
+  checkRowRange,
+  checkShape,
+} from "./checks.js";
+import type { Engine } from "./engine.js";
+import { Queue, Tally } from "./queue.js";
+import type { LeafWork, Operator, Space, SparseTriangle } from "./space.js";
 
 /** What every space takes. */
 export interface SpaceOptions {
@@ -16,58 +27,63 @@ export interface SpaceOptions {
   readonly onReduction?: (reductions: number) => void;
 }
 
-/** Bounds the memory that queued operands hold. */
-const LONGEST_QUEUE: number = 64;
-
 /** The part that all spaces share: it checks arguments, queues operations and counts reductions. */
 export class QueuedSpace<Handle, Sparse> implements Space {
   readonly rows: number;
-  readonly arithmetic: Arithmetic;
   readonly backend: string;
-  reductions: number = 0;
-  private queue: Operation<Handle, Sparse>[] = [];
-  private closed: boolean = false;
 
-  constructor(
-    private readonly engine: Engine<Handle, Sparse>,
-    private readonly onReduction?: (reductions: number) => void,
+  /** The space of an engine, which it closes when it is closed. */
+  static over<Handle, Sparse>(
+    engine: Engine<Handle, Sparse>,
+    { arithmetic = float64, onReduction }: SpaceOptions,
+  ): QueuedSpace<Handle, Sparse> {
+    return new QueuedSpace(new Queue(engine, new Tally(onReduction)), arithmetic);
+  }
+
+  private constructor(
+    private readonly queue: Queue<Handle, Sparse>,
+    readonly arithmetic: Arithmetic,
   ) {
-    this.rows = engine.rows;
-    this.arithmetic = engine.arithmetic;
-    this.backend = engine.backend;
-    if (!(Number.isInteger(this.rows) && this.rows >= 0)) {
-      throw new InputError(`a space needs a whole number of rows, got ${this.rows}`);
-    }
+    this.rows = queue.engine.rows;
+    this.backend = queue.engine.backend;
+  }
+
+  get reductions(): number {
+    return this.queue.tally.reductions;
   }
 
   allocate(cols: number): Block {
-    this.checkOpen();
+    this.queue.checkOpen();
     if (!(Number.isInteger(cols) && cols >= 0)) {
       throw new InputError(`allocate needs a whole number of columns, got ${cols}`);
     }
-    return this.adopt(this.engine.allocate(cols), cols);
+    return this.adopt(this.queue.engine.allocate(cols, this.arithmetic), cols);
   }
 
   /** A block over columns that the engine can address, whoever allocated them. */
-  adopt(handle: Handle, cols: number): Block {
-    return new Block({ owner: this, handle }, this.rows, 0, cols);
+  adopt(handle: Handle, cols: number, arithmetic: Arithmetic = this.arithmetic): Block {
+    return new Block({ owner: this.queue, handle, arithmetic }, this.rows, 0, cols);
   }
 
   release(X: Block): void {
-    const { storage } = this.own(X);
+    const { storage } = this.queue.own(X);
     this.flush();
     storage.owner = undefined;
-    this.engine.free(storage.handle);
+    this.queue.engine.free(storage.handle);
   }
 
   close(): void {
-    this.queue = [];
-    this.closed = true;
-    this.engine.close();
+    this.queue.close();
+  }
+
+  withArithmetic(arithmetic: Arithmetic): Space {
+    return arithmetic === this.arithmetic ? this : new QueuedSpace(this.queue, arithmetic);
   }
 
   withLocal<T>(rows: number, work: (local: Space) => T): T {
-    const local = new QueuedSpace(this.engine.withRows(rows));
+    const local = QueuedSpace.over(this.queue.engine.withRows(rows), {
+      arithmetic: this.arithmetic,
+    });
     try {
       return work(local);
     } finally {
@@ -75,160 +91,191 @@ export class QueuedSpace<Handle, Sparse> implements Space {
     }
   }
 
+  withTail<T>(
+    from: number,
+    blocks: readonly Block[],
+    work: (tail: Space, blocks: Block[]) => T,
+  ): T {
+    checkRowRange("withTail", from, this.rows, this.rows);
+    return this.withRange(from, this.rows, blocks, this.queue.tally, work);
+  }
+
+  forEachLeaf(bounds: LeafBounds, blocks: readonly Block[], work: LeafWork<void>): void {
+    this.mapLeaves(bounds, blocks, work);
+  }
+
+  reduceLeaves(bounds: LeafBounds, blocks: readonly Block[], work: LeafWork<Small>): Small[] {
+    const gathered = this.mapLeaves(bounds, blocks, work);
+    this.queue.tally.count();
+    return gathered;
+  }
+
   reduce<const Asks extends readonly Ask[]>(...asks: Asks): { -readonly [K in keyof Asks]: Small } {
+    const { queue } = this;
     for (const ask of asks) {
-      this.own(ask.X);
-      if (ask.kind === "inner") this.own(ask.Y);
+      queue.own(ask.X);
+      if (ask.kind === "inner") checkAlike("inner", queue.own(ask.Y), ask.X);
       if (ask.kind === "rows") checkRowRange("rowsOf", ask.from, ask.to, this.rows);
       if (ask.kind === "leafFactors") {
         if (asks.length > 1) throw new InputError("leafFactors must be a reduction's only ask");
         checkLeaves("leafFactors", ask.bounds, this.rows);
         this.flush();
       }
+      if ("arithmetic" in ask) checkField(ask.X.arithmetic, ask.arithmetic);
     }
-    const answers = this.run(asks as readonly Ask<Handle>[]);
-    this.reductions++;
-    this.onReduction?.(this.reductions);
+    const answers = queue.run(asks as readonly Ask<Handle>[]);
+    queue.tally.count();
     return answers as { -readonly [K in keyof Asks]: Small };
   }
 
   clear(Y: Block): void {
-    this.enqueue({ kind: "clear", Y: this.own(Y) });
+    this.queue.add({ kind: "clear", Y: this.queue.own(Y) });
   }
 
   copy(Y: Block, X: Block): void {
     checkShape("copy", X, this.rows, Y.cols);
     checkApart("copy", Y, X);
-    this.enqueue({ kind: "copy", Y: this.own(Y), X: this.own(X) });
+    checkField(X.arithmetic, Y.arithmetic);
+    this.queue.add({ kind: "copy", Y: this.queue.own(Y), X: this.queue.own(X) });
   }
 
   scale(Y: Block, factors: Small): void {
-    this.enqueue({ kind: "scale", Y: this.own(Y), M: this.operand("scale", factors, 1, Y.cols) });
+    const M = operand("scale", factors, 1, Y);
+    this.queue.add({ kind: "scale", Y: this.queue.own(Y), M });
   }
 
   subtractProduct(Y: Block, Q: Block, C: Small): void {
     checkApart("subtractProduct", Y, Q);
-    const M = this.operand("subtractProduct", C, Q.cols, Y.cols);
-    this.enqueue({ kind: "subtractProduct", Y: this.own(Y), X: this.own(Q), M });
+    checkAlike("subtractProduct", Y, Q);
+    const M = operand("subtractProduct", C, Q.cols, Y);
+    this.queue.add({ kind: "subtractProduct", Y: this.queue.own(Y), X: this.queue.own(Q), M });
   }
 
   solveRight(Y: Block, R: Small): void {
-    const M = this.operand("solveRight", R, Y.cols, Y.cols);
-    this.enqueue({ kind: "solveRight", Y: this.own(Y), M });
+    const M = operand("solveRight", R, Y.cols, Y);
+    this.queue.add({ kind: "solveRight", Y: this.queue.own(Y), M });
   }
 
   multiplyRight(Y: Block, C: Small): void {
-    const M = this.operand("multiplyRight", C, Y.cols, Y.cols);
-    this.enqueue({ kind: "multiplyRight", Y: this.own(Y), M });
+    const M = operand("multiplyRight", C, Y.cols, Y);
+    this.queue.add({ kind: "multiplyRight", Y: this.queue.own(Y), M });
   }
 
   multiplyLeaves(Y: Block, bounds: LeafBounds, C: Small): void {
     checkLeaves("multiplyLeaves", bounds, this.rows);
-    const height = stackBounds(bounds, Y.cols)[bounds.length - 1];
-    const M = this.operand("multiplyLeaves", C, height, Y.cols);
-    this.runAlone({ kind: "multiplyLeaves", Y: this.own(Y), bounds, M });
+    const M = operand("multiplyLeaves", C, stackBounds(bounds, Y.cols)[bounds.length - 1], Y);
+    this.queue.runAlone({ kind: "multiplyLeaves", Y: this.queue.own(Y), bounds, M });
   }
 
-  setRows(Y: Block, from: number, M: Small): void {
-    checkRowRange("setRows", from, from + M.rows, this.rows);
-    const rows = this.operand("setRows", M, M.rows, Y.cols);
-    this.enqueue({ kind: "setRows", Y: this.own(Y), from, M: rows });
+  setRows(Y: Block, from: number, rows: Small): void {
+    checkRowRange("setRows", from, from + rows.rows, this.rows);
+    checkShape("setRows", rows, rows.rows, Y.cols);
+    checkField(rows.arithmetic, Y.arithmetic);
+    this.queue.add({ kind: "setRows", Y: this.queue.own(Y), from, M: rows.copy(Y.arithmetic) });
   }
 
   sparseProduct(matrix: CsrLike): Operator {
+    const { queue } = this;
     const A = this.load(matrix, matrix);
     return {
       apply: (X, Y): void => {
-        checkShape("apply", X, this.rows, Y.cols);
+        this.checkOperands(X, Y);
         checkApart("apply", Y, X);
-        this.flush(); // Each row of Y reads all of X.
-        this.enqueue({ kind: "sparseProduct", Y: this.own(Y), X: this.own(X), A });
+        queue.flush(); // Each row of Y reads all of X.
+        queue.add({ kind: "sparseProduct", Y: queue.own(Y), X: queue.own(X), A });
       },
     };
   }
 
   sparseSolve(triangle: SparseTriangle): Operator {
+    const { queue } = this;
     const A = this.load(triangle, triangle.strict);
     return {
       apply: (X, Y): void => {
-        checkShape("apply", X, this.rows, Y.cols);
+        this.checkOperands(X, Y);
         if (!X.equals(Y)) checkApart("apply", Y, X);
-        this.runAlone({ kind: "sparseSolve", Y: this.own(Y), X: this.own(X), A });
+        queue.runAlone({ kind: "sparseSolve", Y: queue.own(Y), X: queue.own(X), A });
       },
     };
   }
 
   write(Y: Block, source: DenseMatrix<ArrayLike<number>>): void {
-    this.checkField(source);
-    this.checkLength("write", Y, source.data.length / partsOf(source.field));
+    checkField(source, Y.arithmetic);
+    checkLength("write", Y, source.data.length / partsOf(source.field));
     this.flush();
-    this.engine.write(this.own(Y), source);
+    this.queue.engine.write(this.queue.own(Y), source);
   }
 
-  read(X: Block, into: FloatArray): void {
-    this.checkLength("read", X, into.length / partsOf(this.arithmetic.field));
+  read(X: Block, into: FloatArray | Small): void {
+    const block = this.queue.own(X);
+    if (into instanceof Small) {
+      checkShape("read", into, this.rows, X.cols);
+      const [whole] = this.queue.run([rowsOf(X, 0, this.rows) as Ask<Handle>]);
+      into.place(0, 0, whole.in(into.arithmetic));
+      return;
+    }
+    checkLength("read", X, into.length / partsOf(X.arithmetic.field));
     this.flush();
-    this.engine.read(this.own(X), into);
+    this.queue.engine.read(block, into);
   }
 
   flush(): void {
-    if (this.queue.length > 0) this.run([]);
+    this.queue.flush();
   }
 
-  private run(asks: readonly Ask<Handle>[]): Small[] {
-    const operations = this.queue;
-    this.queue = []; // First, so that an error discards them.
-    return this.engine.run(operations, asks);
+  private mapLeaves<T>(bounds: LeafBounds, blocks: readonly Block[], work: LeafWork<T>): T[] {
+    checkLeaves("leaves", bounds, this.rows);
+    return bounds
+      .slice(1)
+      .map((to, k) =>
+        this.withRange(bounds[k], to, blocks, new Tally(), (leaf, views) => work(leaf, views, k)),
+      );
   }
 
-  private runAlone(operation: Operation<Handle, Sparse>): void {
+  private withRange<T>(
+    from: number,
+    to: number,
+    blocks: readonly Block[],
+    tally: Tally,
+    work: (part: Space, blocks: Block[]) => T,
+  ): T {
+    const owned = blocks.map((X) => this.queue.own(X));
+    for (const [k, X] of owned.entries())
+      for (const Y of owned.slice(0, k)) checkApart("rows", X, Y);
     this.flush();
-    this.engine.run([operation], []);
+    return this.queue.engine.withRange(from, to, owned, (engine, handles) => {
+      const part = new QueuedSpace(new Queue(engine, tally), this.arithmetic);
+      try {
+        const views = owned.map((X, k) => part.adopt(handles[k], X.cols, X.arithmetic));
+        const result = work(part, views);
+        part.flush();
+        return result;
+      } finally {
+        part.close();
+      }
+    });
   }
 
-  private enqueue(operation: Operation<Handle, Sparse>): void {
-    if (operation.Y.cols === 0) return;
-    const head = this.queue[0];
-    const spoilsProduct = head?.kind === "sparseProduct" && head.X.overlaps(operation.Y);
-    if (spoilsProduct || this.queue.length >= LONGEST_QUEUE) this.flush();
-    this.queue.push(operation);
-  }
-
-  private operand(call: string, M: Small, rows: number, cols: number): Small {
-    checkShape(call, M, rows, cols);
-    this.checkField(M.arithmetic);
-    return M.copy(this.arithmetic);
+  private checkOperands(X: Block, Y: Block): void {
+    checkShape("apply", X, this.rows, Y.cols);
+    checkAlike("apply", X, this);
+    checkAlike("apply", Y, this);
   }
 
   private load(A: CsrLike | SparseTriangle, entries: CsrLike): Sparse {
-    this.checkOpen();
-    this.checkField(entries);
+    this.queue.checkOpen();
+    checkField(entries, this.arithmetic);
     if (entries.rows !== this.rows || entries.cols !== this.rows) {
       const size = `${entries.rows}×${entries.cols}`;
       throw new InputError(`a ${size} matrix cannot act on a space of ${this.rows} rows`);
     }
-    return this.engine.load(A);
+    return this.queue.engine.load(A, this.arithmetic);
   }
+}
 
-  private own(X: Block): Block<Handle> {
-    this.checkOpen();
-    if (X.storage.owner === this) return X as Block<Handle>;
-    throw new InputError("the block was released, or belongs to another space");
-  }
-
-  private checkOpen(): void {
-    if (this.closed) throw new InputError("the space is closed");
-  }
-
-  private checkField({ field }: { readonly field?: string }): void {
-    if (field !== "complex" || this.arithmetic.field === "complex") return;
-    throw new InputError(`complex numbers do not fit in a ${this.arithmetic.id} space`);
-  }
-
-  private checkLength(call: string, X: Block, entries: number): void {
-    if (entries === this.rows * X.cols) return;
-    throw new InputError(
-      `${call}: a ${this.rows}×${X.cols} block does not have ${entries} entries`,
-    );
-  }
+/** The queue's own copy of `M`, in the arithmetic that the operation on `Y` computes in. */
+function operand(call: string, M: Small, rows: number, Y: Block): Small {
+  checkShape(call, M, rows, Y.cols);
+  checkField(M.arithmetic, Y.arithmetic);
+  return M.copy(finerOf(Y.arithmetic, M.arithmetic));
 }

@@ -19,16 +19,23 @@ export interface SparseTriangle {
   readonly inverseDiagonal?: ArrayLike<number>;
 }
 
+/** Work on leaf number `index`, which is a space of its own, and on the blocks' rows in it. */
+export type LeafWork<T> = (leaf: Space, blocks: Block[], index: number) => T;
+
 /**
  * The tall matrices of one problem, and all that methods may do with them. Precision, SIMD, threads
  * and the count of reductions belong to the space, so a method is written once for all of them.
  *
  * Row-local operations are queued, and run fused when a reduction or a read needs them. Small
- * operands are copied at the call, and rounded to the space's arithmetic.
+ * operands are copied at the call.
+ *
+ * Precision is set by role. A block is stored in the arithmetic it was allocated in. An ask names
+ * the arithmetic of its sums. An update computes in its small operand's arithmetic if that is finer
+ * than the block's, and then rounds each entry once.
  */
 export interface Space {
   readonly rows: number;
-  /** Of storage and tall updates. */
+  /** Of the blocks that it allocates, and of the sparse matrices that it loads. */
   readonly arithmetic: Arithmetic;
   /** The back end's id. */
   readonly backend: string;
@@ -41,18 +48,27 @@ export interface Space {
   release(X: Block): void;
   /** Discards the queue and gives back all memory. Call it in a `finally`. */
   close(): void;
+  /** A view of this space in another arithmetic. Both share blocks, queue, count and `close`. */
+  withArithmetic(arithmetic: Arithmetic): Space;
   /**
    * Runs `work` in a space of the same kind with another number of rows, which is not distributed
    * and whose reductions are not counted. It puts small problems on the same kernels.
    */
   withLocal<T>(rows: number, work: (local: Space) => T): T;
 
+  /** Runs `work` on the rows of `blocks` from row `from` on. Its reductions count as this space's. */
+  withTail<T>(from: number, blocks: readonly Block[], work: (tail: Space, blocks: Block[]) => T): T;
+  /** Runs `work` on each leaf of rows. Leaves are local, so this costs no reduction. */
+  forEachLeaf(bounds: LeafBounds, blocks: readonly Block[], work: LeafWork<void>): void;
+  /** As `forEachLeaf`, and gathers what the leaves give in one global reduction. */
+  reduceLeaves(bounds: LeafBounds, blocks: readonly Block[], work: LeafWork<Small>): Small[];
+
   /** Answers every ask in one global reduction. */
   reduce<const Asks extends readonly Ask[]>(...asks: Asks): { -readonly [K in keyof Asks]: Small };
 
   /** Y ← 0 */
   clear(Y: Block): void;
-  /** Y ← X */
+  /** Y ← X, rounded if their arithmetics differ. */
   copy(Y: Block, X: Block): void;
   /** Y ← Y·diag(factors), for one row of factors. */
   scale(Y: Block, factors: Small): void;
@@ -74,8 +90,8 @@ export interface Space {
 
   /** Copies plain numbers in. */
   write(Y: Block, source: DenseMatrix<ArrayLike<number>>): void;
-  /** Copies `X` out as plain numbers of the arithmetic's field. */
-  read(X: Block, into: FloatArray): void;
+  /** Copies `X` out: as plain numbers of its field, or with all its digits into a small matrix. */
+  read(X: Block, into: FloatArray | Small): void;
   /** Runs the queue now. */
   flush(): void;
 }

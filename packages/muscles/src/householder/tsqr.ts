@@ -38,7 +38,7 @@ function factorLevel(space: Space, X: Block, bounds: LeafBounds): Small {
   const starts = stackBounds(bounds, X.cols);
   const pairs = starts.filter((_, k) => k % 2 === 0 || k === starts.length - 1);
   return space.withLocal(stack.rows, (local) => {
-    const parent = loadBlock(local, stack.toDense());
+    const parent = loadBlock(local, stack);
     const R = factorLevel(local, parent, pairs);
     space.multiplyLeaves(X, bounds, readBlock(local, parent));
     return R;

@@ -1,0 +1,3 @@
+import type { Muscle } from "@orthoblock/core";
+
+export const randomizedMuscles: readonly Muscle[] = [];

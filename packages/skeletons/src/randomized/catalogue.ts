@@ -1,0 +1,3 @@
+import type { Skeleton } from "@orthoblock/core";
+
+export const randomizedSkeletons: readonly Skeleton[] = [];
