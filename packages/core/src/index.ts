@@ -21,25 +21,38 @@ export {
   partsOf,
 } from "./matrix.js";
 export { allocateArray, formatBytes, requireMemory } from "./memory.js";
-export { type ComposeOptions, compose } from "./methods/compose.js";
+export { type ComposeOptions, compose, factorBlocks } from "./methods/compose.js";
 export type { Facts, Method } from "./methods/facts.js";
+export {
+  allAtOnce,
+  type BlockFactor,
+  blockwise,
+  type PassSkeleton,
+  type Step,
+  skeletonOf,
+} from "./methods/make-skeleton.js";
 export type { Factorization, Muscle } from "./methods/muscle.js";
 export { papers } from "./methods/papers.js";
 export {
+  atOnce,
   barePass,
+  blockByBlock,
   byMuscle,
   byPythagoras,
-  classicalPass,
+  columnByColumn,
+  combined,
+  divideBy,
   factorByGram,
   gramFor,
   type Normalization,
   type Pass,
-  type PassSkeleton,
   type Projection,
+  passOf,
   plainPass,
+  project,
   pythagoreanPass,
   reorthogonalized,
-  skeletonOf,
+  type Sweep,
   unnormalized,
 } from "./methods/passes.js";
 export type { Preconditioner } from "./methods/preconditioner.js";

@@ -1,7 +1,9 @@
 import { InputError } from "../errors.js";
 import { Small } from "../small/small.js";
+import type { Block } from "../space/block.js";
+import type { Space } from "../space/space.js";
 import type { Factorization, Muscle } from "./muscle.js";
-import { corrected, type Skeleton } from "./skeleton.js";
+import { corrected, type Muscles, type Progress, type Skeleton } from "./skeleton.js";
 
 export interface ComposeOptions {
   /** Columns in a block. The last block takes what is left. */
@@ -26,17 +28,40 @@ export function compose(skeleton: Skeleton, muscle: Muscle, options: ComposeOpti
     id: `${skeleton.id}∘${muscle.id}`,
     orthonormal: muscle.orthonormal,
     factor(space, X): Factorization {
-      const process = skeleton.start(space, X, { muscle, firstMuscle });
-      let R = new Small(space.arithmetic, X.cols, X.cols);
-      for (let from = 0; from < X.cols; from += blockSize) {
-        const to = Math.min(from + blockSize, X.cols);
-        const { coefficients, correction, columns } = process.push(to - from);
-        R = corrected(R, correction).place(0, from, coefficients);
-        if (columns < to) break;
-      }
-      const { correction, columns } = process.flush();
-      process.close?.();
-      return { R: corrected(R, correction), accepted: columns };
+      const widths = Array.from({ length: Math.ceil(X.cols / blockSize) }, (_, k) =>
+        Math.min(blockSize, X.cols - k * blockSize),
+      );
+      return factorBlocks(skeleton, space, X, widths, { muscle, firstMuscle });
     },
   };
+}
+
+/** Runs a skeleton over the blocks of `X`, which have these widths, until one breaks down. */
+export function factorBlocks(
+  skeleton: Skeleton,
+  space: Space,
+  X: Block,
+  widths: readonly number[],
+  muscles: Muscles,
+): Factorization {
+  const process = skeleton.start(space, X, muscles);
+  const R = new Small(X.arithmetic, X.cols, X.cols);
+  let pushed = 0;
+  const follow = ({ correction }: Progress): void => {
+    if (!correction) return;
+    // Columns before the first that changed have no coordinates in the changed ones.
+    const { from } = correction;
+    R.place(0, from, corrected(R.part(0, from, X.cols, pushed - from), correction));
+  };
+  for (const width of widths) {
+    const progress = process.push(width);
+    follow(progress);
+    R.place(0, pushed, progress.coefficients);
+    pushed += width;
+    if (progress.columns < pushed) break;
+  }
+  const last = process.flush();
+  follow(last);
+  process.close?.();
+  return { R, accepted: last.columns };
 }

@@ -20,8 +20,8 @@ export interface Factorization {
 
 /** Orthogonalization inside a block. */
 export interface Muscle extends Method {
-  /** Whether Q itself is orthonormal, which is the default, or only its sketch. */
-  readonly orthonormal?: "columns" | "sketch";
+  /** Whether Q itself is orthonormal, which is the default, or only its sketch, or neither. */
+  readonly orthonormal?: "columns" | "sketch" | "none";
   /**
    * Overwrites `X`, which has at least as many rows as columns, with Q. It reports a breakdown in
    * its result, and never repairs one by another method.
