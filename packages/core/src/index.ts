@@ -55,7 +55,7 @@ export {
   type Sweep,
   unnormalized,
 } from "./methods/passes.js";
-export type { Preconditioner } from "./methods/preconditioner.js";
+export type { ApproximateInverse, Preconditioner } from "./methods/preconditioner.js";
 export {
   type Correction,
   corrected,

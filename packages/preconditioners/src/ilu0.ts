@@ -1,8 +1,8 @@
 import {
+  type ApproximateInverse,
   type Arithmetic,
   type CsrLike,
   InputError,
-  type Operator,
   type Preconditioner,
   Small,
   type SparseTriangle,
@@ -97,7 +97,7 @@ export const ilu0: Preconditioner = {
   id: "ilu0",
   aliases: ["ILU(0)"],
   facts: { summary: "Incomplete LU factorization on the pattern of A" },
-  build(space, A): Operator {
+  build(space, A): ApproximateInverse {
     const { L, U } = factorIlu0(space.arithmetic, A);
     const [forward, backward] = [space.sparseSolve(L), space.sparseSolve(U)];
     return {
@@ -105,6 +105,7 @@ export const ilu0: Preconditioner = {
         forward.apply(X, Y);
         backward.apply(Y, Y);
       },
+      split: { left: forward, right: backward },
     };
   },
 };

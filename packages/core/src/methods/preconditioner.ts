@@ -2,12 +2,21 @@ import type { CsrLike } from "../matrix.js";
 import type { Operator, Space } from "../space/space.js";
 import type { Method } from "./facts.js";
 
+/** The operator M⁻¹ ≈ A⁻¹. */
+export interface ApproximateInverse extends Operator {
+  /** Two factors with M⁻¹ = right·left, so that left·A·right ≈ I. */
+  readonly split?: { readonly left: Operator; readonly right: Operator };
+  /** What a preconditioner that chooses has chosen. */
+  readonly method?: string;
+}
+
 /** A recipe for an approximate inverse. */
 export interface Preconditioner extends Method {
   /**
-   * The operator M⁻¹ ≈ A⁻¹ for a square, valid CSR matrix.
+   * M⁻¹ for a square, valid CSR matrix. It is computed in float64, real or complex, and then rounded
+   * to the arithmetic of `space`.
    *
    * @throws InputError if the recipe fails on this matrix, as at a zero pivot.
    */
-  build(space: Space, A: CsrLike): Operator;
+  build(space: Space, A: CsrLike): ApproximateInverse;
 }
