@@ -94,6 +94,12 @@ importers:
       '@orthoblock/core':
         specifier: workspace:^
         version: link:../core
+      '@orthoblock/kernels':
+        specifier: workspace:^
+        version: link:../kernels
+      '@orthoblock/precision':
+        specifier: workspace:^
+        version: link:../precision
 
   packages/io:
     dependencies:

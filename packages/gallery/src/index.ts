@@ -1,5 +1,61 @@
-export { type Family, families, type Parameter } from "./catalogue.js";
-export { generate } from "./generate.js";
-export { hilbert } from "./hilbert.js";
-export { gaussian, logscaled } from "./random-dense.js";
-export { convectionDiffusion } from "./stencil.js";
+export { families } from "./catalogue/families.js";
+export type { Family, Parameter } from "./catalogue/family.js";
+export { generate } from "./catalogue/generate.js";
+export { gluedBlocks, gluedColumns, gluedPanels, piled, rankDeficient } from "./dense/blocks.js";
+export {
+  laplacianKrylovByPower,
+  laplacianKrylovByVector,
+  monomialBlocks,
+  monomialSequence,
+  newtonSequence,
+} from "./dense/krylov.js";
+export { laeuchli, perturbedLaeuchli } from "./dense/laeuchli.js";
+export {
+  gaussian,
+  gradedRows,
+  randomOrthonormal,
+  shiftedUniform,
+  uniform,
+} from "./dense/random-entries.js";
+export {
+  cosineRotated,
+  fourierRotated,
+  rotatedSimoncini,
+  rotatedSimonciniRhs,
+} from "./dense/rotated-diagonals.js";
+export { foxgood, hilbert, wave } from "./dense/sampled.js";
+export {
+  logscaled,
+  logscaledSpd,
+  nearRankOne,
+  oneLargeSingularValue,
+  oneSmallSingularValue,
+  stewart,
+  stewartExtreme,
+  twoLargeSingularValues,
+  withSingularValues,
+} from "./dense/singular-values.js";
+export {
+  golubKlemaStewart,
+  kahan,
+  rotatedBidiagonal,
+  rotatedDominant,
+  smallPivot,
+} from "./dense/triangles.js";
+export {
+  cluster,
+  cyclicShift,
+  diagonal,
+  logscaledDiagonal,
+  outliers,
+  simoncini,
+  sparseBidiagonal,
+} from "./sparse/diagonals.js";
+export {
+  anisotropicDiffusion,
+  badlyScaledLaplacian,
+  convectionDiffusion,
+  helmholtz,
+  laplacian,
+} from "./sparse/grids.js";
+export { gaussianVector, multiply, noisySine, ones, uniformVector, unitVector } from "./vectors.js";
