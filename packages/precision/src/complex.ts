@@ -55,8 +55,9 @@ function defineComplex(base: Arithmetic): Arithmetic<Complex> {
   });
 }
 
-/** Complex numbers whose two parts are numbers of the real arithmetic `base`. */
+/** Complex numbers whose two parts are numbers of `base`; `base` itself if that is complex. */
 export function complex(base: Arithmetic): Arithmetic {
+  if (base.field === "complex") return base;
   // Small matrices compare arithmetics by identity.
   const arithmetic = made.get(base) ?? defineComplex(base);
   made.set(base, arithmetic);

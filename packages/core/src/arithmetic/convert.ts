@@ -12,6 +12,23 @@ export function finerOf(arithmetic: Arithmetic, other: Arithmetic): Arithmetic {
   return finer ? other : arithmetic;
 }
 
+const nudged: Float64Array = new Float64Array(1);
+const nudgedBits: BigInt64Array = new BigInt64Array(nudged.buffer);
+
+/**
+ * The float64 to round to an arithmetic of one word in place of hi + lo. Rounding the sum twice
+ * could make a false tie, so for fewer digits than float64 an inexact sum is given an odd last bit.
+ */
+function asOneWord({ unitRoundoff }: Arithmetic, hi: number, lo: number): number {
+  if (lo === 0) return hi;
+  nudged[0] = hi + lo;
+  const error = Math.abs(hi) >= Math.abs(lo) ? lo - (nudged[0] - hi) : hi - (nudged[0] - lo);
+  if (unitRoundoff > 2 ** -53 && Number.isFinite(error) && nudgedBits[0] % 2n === 0n) {
+    nudgedBits[0] += BigInt(Math.sign(error) * Math.sign(nudged[0]));
+  }
+  return nudged[0];
+}
+
 /** Rounds plain numbers into the words of `arithmetic`, filling `words`. */
 export function encode(
   arithmetic: Arithmetic,
@@ -23,12 +40,11 @@ export function encode(
       ? arithmetic.from(values[2 * k], values[2 * k + 1])
       : arithmetic.from(values[k]);
   const rest = wordsPerPart(arithmetic) > 1 ? low : undefined;
+  const leading =
+    low && !rest ? Float64Array.from(data, (hi, k) => asOneWord(arithmetic, hi, low[k])) : data;
   for (let k = 0, n = words.length / arithmetic.words; k < n; k++) {
-    arithmetic.store(
-      words,
-      k,
-      rest ? arithmetic.add(entry(data, k), entry(rest, k)) : entry(data, k),
-    );
+    const x = entry(leading, k);
+    arithmetic.store(words, k, rest ? arithmetic.add(x, entry(rest, k)) : x);
   }
 }
 
@@ -52,8 +68,11 @@ export function convert(
 ): void {
   const stride = wordsPerPart(from);
   const terms = wordsPerPart(to) > 1 ? stride : 1;
+  const shortens = terms < stride && to.unitRoundoff > 2 ** -53;
+  const part = (at: number): number =>
+    shortens ? asOneWord(to, source[at], source[at + 1]) : source[at];
   const term = (at: number): Scalar =>
-    to.from(source[at], from.field === "complex" ? source[at + stride] : 0);
+    to.from(part(at), from.field === "complex" ? part(at + stride) : 0);
   for (let k = 0, n = source.length / from.words; k < n; k++) {
     let x = term(k * from.words + terms - 1);
     for (let word = terms - 2; word >= 0; word--) x = to.add(term(k * from.words + word), x);
