@@ -1,8 +1,7 @@
 export { muscles } from "./catalogue.js";
-export { cholQr, cholQr2 } from "./cholesky/chol-qr.js";
-export { shiftedCholQr3 } from "./cholesky/shifted-chol-qr.js";
-export { cgs, cgsIro } from "./gram-schmidt/cgs.js";
-export { mgs } from "./gram-schmidt/mgs.js";
-export * from "./householder/index.js";
 export { inSequence, twice } from "./in-sequence.js";
+export * from "./cholesky/index.js";
+export * from "./gram-schmidt/index.js";
+export * from "./householder/index.js";
+export * from "./processes/index.js";
 export * from "./randomized/index.js";

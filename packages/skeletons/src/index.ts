@@ -1,7 +1,8 @@
 export { skeletons } from "./catalogue.js";
-export { bcgs } from "./classical/bcgs.js";
-export { bcgsIro, bcgsIro1s, bcgsIro2s } from "./classical/bcgs-iro.js";
-export { bcgsPip, bcgsPip2, bcgsPipIro } from "./classical/bcgs-pip.js";
-export * from "./householder/index.js";
+export { runTwice } from "./run-twice.js";
+export * from "./classical/index.js";
+export * from "./modified/index.js";
+export * from "./variants/index.js";
 export * from "./low-sync/index.js";
+export * from "./householder/index.js";
 export * from "./randomized/index.js";

@@ -12,12 +12,12 @@ export type Step = (Q: Block, X: Block) => Projection;
 /** A skeleton that finishes each block before it sees the next. `begin` is called once for each run. */
 export function blockwise(
   method: Method,
-  begin: (space: Space, muscles: Muscles) => Step,
+  begin: (space: Space, muscles: Muscles, basis: Block) => Step,
 ): Skeleton {
   return {
     ...method,
     start(space, basis, muscles): Process {
-      const step = begin(space, muscles);
+      const step = begin(space, muscles, basis);
       let columns = 0;
       function push(width: number): Pushed {
         const { S, D, accepted } = step(

@@ -1,25 +1,55 @@
-import { barePass, type Muscle, type Pass, papers, Small } from "@orthoblock/core";
+import { byMuscle, columnByColumn, type Muscle, type Pass, papers, passOf, reorthogonalized, unnormalized } from "@orthoblock/core";
+import { twice } from "../in-sequence.js";
 import { byColumns } from "./by-columns.js";
 
-const modifiedPass: Pass = (space, Q, X, muscle) => {
-  const S = new Small(space.arithmetic, Q.cols, X.cols);
-  for (let k = 0; k < Q.cols; k++) S.place(k, 0, barePass(space, Q.column(k), X, muscle).S);
-  const { R, accepted } = muscle.factor(space, X);
-  return { S, D: R, accepted };
-};
+const modified: Pass = passOf(columnByColumn, byMuscle);
 
 /** Modified Gram-Schmidt by columns: each projection sees the result of the one before. */
-export const mgs: Muscle = byColumns(
-  {
-    id: "mgs",
-    aliases: ["MGS", "MGSC"],
-    facts: {
-      summary: "Modified Gram-Schmidt",
-      paper: papers.survey,
-      reductions: "s(s + 1)/2",
-      lossOfOrthogonality: "uκ",
-      holdsFor: "uκ < 1",
-    },
-  },
-  modifiedPass,
-);
+export const mgs: Muscle = byColumns({
+id: "mgs",
+aliases: ["MGS", "MGSC"],
+facts: {
+summary: "Modified Gram-Schmidt",
+paper: papers.survey,
+reductions: "s(s + 1)/2",
+lossOfOrthogonality: "uκ",
+holdsFor: "uκ < 1",
+},
+}, modified);
+
+export const mgsRo: Muscle = twice(mgs, {
+id: "mgs-ro",
+aliases: ["MGS+"],
+facts: {
+summary: "Modified Gram-Schmidt, run twice",
+paper: papers.survey,
+reductions: "s(s + 1)",
+lossOfOrthogonality: "u",
+holdsFor: "uκ < 1",
+},
+});
+
+/** Each column is swept and normalized twice. */
+export const mgsIro: Muscle = byColumns({
+id: "mgs-iro",
+aliases: ["MGSI+"],
+facts: {
+summary: "Modified Gram-Schmidt, each column reorthogonalized",
+paper: papers.survey,
+reductions: "s² + s − 1",
+lossOfOrthogonality: "u",
+holdsFor: "uκ < 1",
+},
+}, reorthogonalized(modified));
+
+/** Each column is swept twice, and normalized once. */
+export const mgs2: Muscle = byColumns({
+id: "mgs2",
+facts: {
+summary: "Modified Gram-Schmidt, each column swept twice",
+paper: papers.selective,
+reductions: "s²",
+lossOfOrthogonality: "u",
+holdsFor: "uκ < 1",
+},
+}, reorthogonalized(passOf(columnByColumn, unnormalized), modified));
