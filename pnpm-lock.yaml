@@ -137,6 +137,9 @@ importers:
       '@orthoblock/core':
         specifier: workspace:^
         version: link:../core
+      '@orthoblock/precision':
+        specifier: workspace:^
+        version: link:../precision
 
   packages/orthoblock:
     dependencies:
@@ -188,6 +191,9 @@ importers:
       '@orthoblock/muscles':
         specifier: workspace:^
         version: link:../muscles
+      '@orthoblock/precision':
+        specifier: workspace:^
+        version: link:../precision
 
   packages/sparse:
     dependencies:

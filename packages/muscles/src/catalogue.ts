@@ -5,4 +5,9 @@ import { householderMuscles } from "./householder/catalogue.js";
 import { randomizedMuscles } from "./randomized/catalogue.js";
 
 /** Every muscle of this package. */
-export const muscles: readonly Muscle[] = [...gramSchmidtMuscles, ...choleskyMuscles, ...householderMuscles, ...randomizedMuscles];
+export const muscles: readonly Muscle[] = [
+  ...gramSchmidtMuscles,
+  ...choleskyMuscles,
+  ...householderMuscles,
+  ...randomizedMuscles,
+];

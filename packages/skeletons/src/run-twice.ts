@@ -2,7 +2,10 @@ import { allAtOnce, factorBlocks, type Method, type Muscle, type Skeleton } from
 import { twice } from "@orthoblock/muscles";
 
 /** The whole factorization, run again on its own Q. */
-export function runTwice(skeleton: Skeleton, method: Method = { id: `${skeleton.id}-ro` }): Skeleton {
+export function runTwice(
+  skeleton: Skeleton,
+  method: Method = { id: `${skeleton.id}-ro` },
+): Skeleton {
   return allAtOnce(method, (space, X, widths, muscles) => {
     const once: Muscle = {
       id: skeleton.id,

@@ -1,4 +1,12 @@
-import { cholesky, type Factorization, factorByGram, gram, type Muscle, papers, Small } from "@orthoblock/core";
+import {
+  cholesky,
+  type Factorization,
+  factorByGram,
+  gram,
+  type Muscle,
+  papers,
+  Small,
+} from "@orthoblock/core";
 import { shifted } from "./shifted-chol-qr.js";
 
 const MOST_ROUNDS: number = 10;
@@ -9,15 +17,15 @@ const MOST_ROUNDS: number = 10;
  * And it takes each shift from the norm of the current Q, so that the scale of X does not matter.
  */
 export const iteratedCholQr: Muscle = {
-id: "iter-cholqr",
-aliases: ["IterCholQR"],
-facts: {
-summary: "Cholesky QR, repeated, and shifted where it fails",
-paper: papers.blockStab,
-reductions: "≥ 1; one more for each round",
-lossOfOrthogonality: "u",
-holdsFor: "any κ, if X has full rank",
-},
+  id: "iter-cholqr",
+  aliases: ["IterCholQR"],
+  facts: {
+    summary: "Cholesky QR, repeated, and shifted where it fails",
+    paper: papers.blockStab,
+    reductions: "≥ 1; one more for each round",
+    lossOfOrthogonality: "u",
+    holdsFor: "any κ, if X has full rank",
+  },
 
   factor(space, X): Factorization {
     const { arithmetic, cols } = X;

@@ -18,14 +18,18 @@ const shiftedStep: Muscle = {
 };
 
 /** Shifted CholQR3: one Cholesky QR of XᴴX + σI, then CholQR2. It is no cure for a singular X. */
-export const shiftedCholQr3: Muscle = inSequence({
-id: "sh-cholqr-roro",
-aliases: ["ShCholQR++", "sCholQR3", "shifted-CholQR3"],
-facts: {
-summary: "Shifted Cholesky QR, then CholQR2",
-paper: papers.survey,
-reductions: "3",
-lossOfOrthogonality: "u",
-holdsFor: "uκ√(ms) < 1, for m rows",
-},
-}, shiftedStep, cholQr2);
+export const shiftedCholQr3: Muscle = inSequence(
+  {
+    id: "sh-cholqr-roro",
+    aliases: ["ShCholQR++", "sCholQR3", "shifted-CholQR3"],
+    facts: {
+      summary: "Shifted Cholesky QR, then CholQR2",
+      paper: papers.survey,
+      reductions: "3",
+      lossOfOrthogonality: "u",
+      holdsFor: "uκ√(ms) < 1, for m rows",
+    },
+  },
+  shiftedStep,
+  cholQr2,
+);

@@ -1,4 +1,16 @@
-import { type Block, divideBy, type Factorization, gram, householderQr, type Method, type Muscle, papers, Small, type Space, svd } from "@orthoblock/core";
+import {
+  type Block,
+  divideBy,
+  type Factorization,
+  gram,
+  householderQr,
+  type Method,
+  type Muscle,
+  papers,
+  Small,
+  type Space,
+  svd,
+} from "@orthoblock/core";
 
 /** A muscle that learns the block's condition number on the way. */
 export interface ConditionMuscle extends Muscle {
@@ -14,9 +26,15 @@ function svQrOf(method: Method, scaled: boolean): ConditionMuscle {
       const { arithmetic, cols: s } = X;
       const { multiply, divide, conjugate, sqrt, real, one, zero } = arithmetic;
       const [G] = space.reduce(gram(X));
-      const d = Array.from({ length: s }, (_, j) => (scaled && G.magnitude(j, j) > 0 ? sqrt(G.get(j, j)) : one));
-      const { values, V } = svd(Small.of(arithmetic, s, s, (i, j) => divide(divide(G.get(i, j), d[i]), d[j])));
-      const root = Small.of(arithmetic, s, s, (i, j) => multiply(sqrt(values[i]), multiply(conjugate(V.get(j, i)), d[j])));
+      const d = Array.from({ length: s }, (_, j) =>
+        scaled && G.magnitude(j, j) > 0 ? sqrt(G.get(j, j)) : one,
+      );
+      const { values, V } = svd(
+        Small.of(arithmetic, s, s, (i, j) => divide(divide(G.get(i, j), d[i]), d[j])),
+      );
+      const root = Small.of(arithmetic, s, s, (i, j) =>
+        multiply(sqrt(values[i]), multiply(conjugate(V.get(j, i)), d[j])),
+      );
       const { R } = householderQr(root);
       let accepted = 0;
       while (accepted < s && R.isFinite() && R.magnitude(accepted, accepted) > 0) accepted++;
@@ -26,26 +44,32 @@ function svQrOf(method: Method, scaled: boolean): ConditionMuscle {
   };
 }
 
-export const svQr: ConditionMuscle = svQrOf({
-id: "svqr",
-aliases: ["SVQR"],
-facts: {
-summary: "R from the singular value decomposition of the Gram matrix",
-paper: papers.mixedGramSchmidt,
-reductions: "1",
-lossOfOrthogonality: "uκ²",
-holdsFor: "uκ² < 1",
-},
-}, false);
+export const svQr: ConditionMuscle = svQrOf(
+  {
+    id: "svqr",
+    aliases: ["SVQR"],
+    facts: {
+      summary: "R from the singular value decomposition of the Gram matrix",
+      paper: papers.mixedGramSchmidt,
+      reductions: "1",
+      lossOfOrthogonality: "uκ²",
+      holdsFor: "uκ² < 1",
+    },
+  },
+  false,
+);
 
 /** SVQR on the Gram matrix scaled to a unit diagonal, so that the columns' norms do not matter. */
-export const scaledSvQr: ConditionMuscle = svQrOf({
-id: "svqr-scaled",
-facts: {
-summary: "SVQR with the Gram matrix scaled to a unit diagonal",
-paper: papers.caGmres,
-reductions: "1",
-lossOfOrthogonality: "uκ²",
-holdsFor: "uκ² < 1",
-},
-}, true);
+export const scaledSvQr: ConditionMuscle = svQrOf(
+  {
+    id: "svqr-scaled",
+    facts: {
+      summary: "SVQR with the Gram matrix scaled to a unit diagonal",
+      paper: papers.caGmres,
+      reductions: "1",
+      lossOfOrthogonality: "uκ²",
+      holdsFor: "uκ² < 1",
+    },
+  },
+  true,
+);

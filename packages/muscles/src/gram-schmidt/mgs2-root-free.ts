@@ -1,15 +1,24 @@
-import { divideBy, type Factorization, gram, inner, type Muscle, papers, type Scalar, Small } from "@orthoblock/core";
+import {
+  divideBy,
+  type Factorization,
+  gram,
+  inner,
+  type Muscle,
+  papers,
+  type Scalar,
+  Small,
+} from "@orthoblock/core";
 
 /** MGS2 as X = Q′R′ with a unit triangle and orthogonal columns of squared norms d. Roots come last. */
 export const mgs2RootFree: Muscle = {
-id: "mgs2-root-free",
-facts: {
-summary: "MGS2 without square roots, normalized at the end",
-paper: papers.selective,
-reductions: "s²",
-lossOfOrthogonality: "u",
-holdsFor: "uκ < 1",
-},
+  id: "mgs2-root-free",
+  facts: {
+    summary: "MGS2 without square roots, normalized at the end",
+    paper: papers.selective,
+    reductions: "s²",
+    lossOfOrthogonality: "u",
+    holdsFor: "uκ < 1",
+  },
 
   factor(space, X): Factorization {
     const { arithmetic, cols } = X;
@@ -21,7 +30,11 @@ holdsFor: "uκ < 1",
       for (let step = 0; step < 2 * j; step++) {
         const k = step % j;
         const r = divide(space.reduce(inner(X.column(k), x))[0].get(0, 0), d[k]);
-        space.subtractProduct(x, X.column(k), Small.of(arithmetic, 1, 1, () => r));
+        space.subtractProduct(
+          x,
+          X.column(k),
+          Small.of(arithmetic, 1, 1, () => r),
+        );
         unit.set(k, j, add(unit.get(k, j), r));
       }
       const square = space.reduce(gram(x))[0].get(0, 0);

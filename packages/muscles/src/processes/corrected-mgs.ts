@@ -16,7 +16,11 @@ import { laggedProducts } from "./look-ahead.js";
 import type { TFactor } from "./t-factor.js";
 
 /** The step of MGS-SVL and MGS-LTS, and of their block forms. */
-export function correctedStep(space: Space, { muscle, firstMuscle = muscle }: Muscles, T: TFactor): Step {
+export function correctedStep(
+  space: Space,
+  { muscle, firstMuscle = muscle }: Muscles,
+  T: TFactor,
+): Step {
   return (Q, X) => {
     const productsWith = (Y: Block): Small =>
       Q.cols === 0 ? new Small(Y.arithmetic, 0, Y.cols) : space.reduce(inner(Q, Y))[0];
@@ -49,10 +53,14 @@ export class LaggedMgs implements Process {
     const X = basis.slice(k, k + width);
     const firstMuscle = k === 0 ? this.muscles?.firstMuscle : undefined;
     const { products, progress } = this.finishWaiting(width);
-    if (progress.final < k) return { ...progress, coefficients: new Small(X.arithmetic, k + width, width) };
+    if (progress.final < k)
+      return { ...progress, coefficients: new Small(X.arithmetic, k + width, width) };
     const S = this.T.coefficients(products);
     space.subtractProduct(X, basis.slice(0, k), S);
-    const { R: D, accepted } = firstMuscle?.factor(space, X) ?? { R: Small.identity(X.arithmetic, width), accepted: width };
+    const { R: D, accepted } = firstMuscle?.factor(space, X) ?? {
+      R: Small.identity(X.arithmetic, width),
+      accepted: width,
+    };
     this.columns += accepted;
     return { ...progress, columns: this.columns, coefficients: S.above(D) };
   }
@@ -69,7 +77,12 @@ export class LaggedMgs implements Process {
     if (columns === k && (k === 0 || width === 0)) {
       return { products: new Small(basis.arithmetic, k, width), progress: { columns, final: k } };
     }
-    const { Y, Z, Omega, P } = laggedProducts(space, basis.slice(0, columns + width), k, columns - k);
+    const { Y, Z, Omega, P } = laggedProducts(
+      space,
+      basis.slice(0, columns + width),
+      k,
+      columns - k,
+    );
     const factorization = factorByGram(space, basis.slice(k, columns), Omega); // U = QₖD
     const { R: D, accepted } = factorization;
     const timesInverse = (M: Small): Small => solveUpperAdjoint(D, M.resized(accepted, M.cols));

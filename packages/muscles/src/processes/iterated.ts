@@ -26,7 +26,11 @@ export function coefficientSum(L: number): Criterion {
 }
 
 /** Hoffmann's K for which iterated MGS on `cols` columns loses about `target` in orthogonality. */
-export function thresholdFor(target: number, cols: number, unitRoundoff: number = 2 ** -53): number {
+export function thresholdFor(
+  target: number,
+  cols: number,
+  unitRoundoff: number = 2 ** -53,
+): number {
   return Math.max(target / (unitRoundoff * Math.sqrt(cols)), 2);
 }
 
@@ -50,7 +54,10 @@ function sumOfColumn(C: Small, j: number): number {
 }
 
 /** The pass that projects until no column meets the criterion, and then normalizes once. */
-export function iteratedPass(sweep: Sweep, { criterion, mostPasses, onPasses }: IterationOptions): Pass {
+export function iteratedPass(
+  sweep: Sweep,
+  { criterion, mostPasses, onPasses }: IterationOptions,
+): Pass {
   if (mostPasses !== undefined && !(Number.isInteger(mostPasses) && mostPasses >= 1)) {
     throw new InputError(`mostPasses must be a whole number of at least 1, got ${mostPasses}`);
   }
@@ -61,13 +68,18 @@ export function iteratedPass(sweep: Sweep, { criterion, mostPasses, onPasses }: 
       const [after] = space.reduce(norms(X));
       S = S.plus(C);
       const unfinished = Array.from({ length: X.cols }, (_, j) =>
-        criterion({ before: before.magnitude(0, j), after: after.magnitude(0, j), coefficientSum: sumOfColumn(C, j) }),
+        criterion({
+          before: before.magnitude(0, j),
+          after: after.magnitude(0, j),
+          coefficientSum: sumOfColumn(C, j),
+        }),
       ).indexOf(true);
       if (unfinished >= 0 && passes < (mostPasses ?? HOPELESS_PASSES)) continue;
 
       onPasses?.(passes);
       // A single column's norm is known already.
-      const { R: D, accepted } = X.cols === 1 ? divideByNorm(space, X, after) : muscle.factor(space, X);
+      const { R: D, accepted } =
+        X.cols === 1 ? divideByNorm(space, X, after) : muscle.factor(space, X);
       if (unfinished < 0 || mostPasses || accepted <= unfinished) return { S, D, accepted };
       D.set(unfinished, unfinished, D.arithmetic.zero);
       return { S, D, accepted: unfinished };

@@ -41,7 +41,13 @@ export interface Products {
 }
 
 /** The one reduction of a lagged method: `basis` is [Q U X], and Q and U have `k` and `s` columns. */
-export function laggedProducts(space: Space, basis: Block, k: number, s: number, options: LookAheadOptions = {}): Products {
+export function laggedProducts(
+  space: Space,
+  basis: Block,
+  k: number,
+  s: number,
+  options: LookAheadOptions = {},
+): Products {
   const X = basis.slice(k + s);
   const [all, G] = space.reduce(
     inner(basis.slice(0, k + s), basis.slice(k), options.finer?.(basis.arithmetic)),
@@ -52,7 +58,12 @@ export function laggedProducts(space: Space, basis: Block, k: number, s: number,
 }
 
 /** The second pass of U, and the projection of X on [Q U]. U = QY + QₖE, and X has lost [Q Qₖ]·S. */
-export function secondPassAndProjection(space: Space, basis: Block, { Y, Z, Omega, P }: Products, muscle: Muscle): { S: Small; progress: Progress } {
+export function secondPassAndProjection(
+  space: Space,
+  basis: Block,
+  { Y, Z, Omega, P }: Products,
+  muscle: Muscle,
+): { S: Small; progress: Progress } {
   const { arithmetic } = basis;
   const [k, s] = [Y.rows, Y.cols];
   const [Q, U, X] = [basis.slice(0, k), basis.slice(k, k + s), basis.slice(k + s)];
@@ -87,7 +98,8 @@ class LookAhead implements Process {
     const X = this.basis.slice(this.columns, this.columns + width);
     if (this.columns === 0) return this.begin(X);
     const { S, G, progress } = this.advance(width);
-    if (progress.final < S.rows) return { ...progress, coefficients: S.resized(S.rows + width, width) };
+    if (progress.final < S.rows)
+      return { ...progress, coefficients: S.resized(S.rows + width, width) };
     const { normalization = unnormalized } = this.options;
     const { R: D, accepted } = normalization.finish(this.space, X, { S, G, ...this.muscles });
     this.columns += accepted;
@@ -102,7 +114,9 @@ class LookAhead implements Process {
   private begin(X: Block): Pushed {
     const first = this.muscles.firstMuscle ?? this.options.first ?? this.muscles.muscle;
     const { R, accepted } =
-      first === "waits" ? { R: Small.identity(X.arithmetic, X.cols), accepted: X.cols } : first.factor(this.space, X);
+      first === "waits"
+        ? { R: Small.identity(X.arithmetic, X.cols), accepted: X.cols }
+        : first.factor(this.space, X);
     this.columns = accepted;
     this.final = first === "waits" ? 0 : accepted;
     return { coefficients: R, columns: this.columns, final: this.final };
@@ -120,5 +134,8 @@ class LookAhead implements Process {
 
 /** The skeleton that makes two classical passes a block in one reduction, a block late. */
 export function lookAhead(method: Method, options: LookAheadOptions = {}): Skeleton {
-  return { ...method, start: (space, basis, muscles) => new LookAhead(space, basis, muscles, options) };
+  return {
+    ...method,
+    start: (space, basis, muscles) => new LookAhead(space, basis, muscles, options),
+  };
 }

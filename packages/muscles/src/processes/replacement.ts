@@ -86,7 +86,11 @@ export class Replacement {
   private randomize(x: Block): void {
     const { arithmetic, rows } = x;
     const random = new Random(this.seed, this.replaced++);
-    this.space.setRows(x, 0, Small.of(arithmetic, rows, 1, (i) => arithmetic.from(random.uniform(i) - 0.5)));
+    this.space.setRows(
+      x,
+      0,
+      Small.of(arithmetic, rows, 1, (i) => arithmetic.from(random.uniform(i) - 0.5)),
+    );
     this.normalize(x);
   }
 }

@@ -1,5 +1,18 @@
-import { type Block, byMuscle, byPythagoras, type Correction, cholesky, corrected, type Muscles, type Normalization, type Process, type Progress, type Projection, type Pushed, papers, plainPass, type Skeleton, type Small, type Space, solveUpperAdjoint, svd } from "@orthoblock/core";
-import { houseQr, laggedProducts, secondPassAndProjection } from "@orthoblock/muscles";
+import { type Block, byMuscle, byPythagoras, cholesky, corrected, type Muscles, type Normalization, type Process, type Progress, type Projection, type Pushed, papers, plainPass, type Skeleton, Small, type Space, solveUpperAdjoint, svd } from "@orthoblock/core";
+import { cholQr, houseQr, inSequence, laggedProducts, secondPassAndProjection } from "@orthoblock/muscles";
+
+/** A block as it was pushed, and what its first pass made of it: X = QS + UD. */
+interface Saved {
+  readonly X: Block;
+  pass?: Projection;
+}
+
+/** The projection of the next block, and what became of the one before. */
+interface Advance {
+  readonly S: Small;
+  readonly G: Small;
+  readonly progress: Progress;
+}
 
 /** Whether the second pass can finish U: κ(U)² < 3, and its Cholesky factor exists. */
 function isSound(Y: Small, Omega: Small): boolean {
@@ -8,14 +21,17 @@ function isSound(Y: Small, Omega: Small): boolean {
   return factorable && sizes[0] < 3 * sizes[sizes.length - 1];
 }
 
+/** The U of the pass `old` in the basis that the pass `anew` made of the same block. */
+function changeOfBasis(old: Projection, anew: Projection): Small {
+  return solveUpperAdjoint(old.D, anew.S.minus(old.S).above(anew.D).adjoint()).adjoint();
+}
+
 class Switching implements Process {
   private columns: number = 0;
   private final: number = 0;
   private normalization: Normalization = byPythagoras;
-  /** The waiting block as it was pushed, until the switch. */
-  private copy?: Block;
-  /** The waiting block's first pass. */
-  private first?: Projection;
+  /** Until the switch, the blocks that may have to be done again: the latest, and at the start two. */
+  private saved: Saved[] = [];
 
   constructor(
     private readonly space: Space,
@@ -24,20 +40,16 @@ class Switching implements Process {
   ) {}
 
   push(width: number): Pushed {
-    const { space, muscles } = this;
     const X = this.basis.slice(this.columns, this.columns + width);
-    if (this.columns === 0) {
-      const { R, accepted } = (muscles.firstMuscle ?? houseQr).factor(space, X);
-      this.columns = this.final = accepted;
-      return { coefficients: R, columns: accepted, final: accepted };
-    }
+    if (this.columns === 0) return this.begin(X);
     const { S, G, progress } = this.advance(X);
-    if (progress.final < S.rows) return { ...progress, coefficients: S.resized(S.rows + width, width) };
-    const { R: D, accepted } = this.normalization.finish(space, X, { S, G, ...muscles });
-    const first = this.copy && accepted < width ? this.redo(this.copy) : { S, D, accepted };
-    this.first = first;
-    this.columns = this.final + first.accepted;
-    return { ...progress, coefficients: first.S.above(first.D), columns: this.columns };
+    if (progress.final < S.rows) return this.rejected(progress, S);
+    const { R: D, accepted } = this.normalization.finish(this.space, X, { S, G, ...this.muscles });
+    const latest = this.saved.at(-1);
+    if (latest && accepted < width) return this.switchInFirstPass(latest, progress);
+    if (latest) latest.pass = { S, D, accepted };
+    this.keepLatest(1);
+    return this.waiting(progress, { S, D, accepted });
   }
 
   flush(): Progress {
@@ -46,52 +58,97 @@ class Switching implements Process {
   }
 
   close(): void {
-    if (this.copy) this.space.release(this.copy);
-    this.copy = undefined;
+    this.keepLatest(0);
+  }
+
+  private begin(X: Block): Pushed {
+    const saved = this.save(X);
+    const { R, accepted } = (this.muscles.firstMuscle ?? houseQr).factor(this.space, X);
+    saved.pass = { S: new Small(X.arithmetic, 0, X.cols), D: R, accepted };
+    this.columns = this.final = accepted;
+    return { coefficients: R, columns: accepted, final: 0 };
   }
 
   /** Finishes the waiting block, done again first if it is not sound, and projects `X`. */
-  private advance(X: Block): { S: Small; G: Small; progress: Progress } {
-    const { space, final, columns, copy, first, normalization } = this;
+  private advance(X: Block): Advance {
+    const { space, final, columns, normalization } = this;
     const basis = this.basis.slice(0, columns + X.cols);
     const products = laggedProducts(space, basis, final, columns - final, { normalization });
-    if (copy && first && X.cols > 0 && !isSound(products.Y, products.Omega)) return this.switchAt(copy, first, X);
-
-    this.close();
     if (normalization === byPythagoras && X.cols > 0) {
-      this.copy = space.allocate(X.cols);
-      space.copy(this.copy, X);
+      const [latest] = this.saved;
+      if (final < columns && latest.pass && !isSound(products.Y, products.Omega)) {
+        return this.switchInSecondPass(latest, latest.pass, X);
+      }
+      if (final < columns) this.keepLatest(0);
+      this.save(X);
     }
     const result = secondPassAndProjection(space, basis, products, this.muscles.muscle);
     this.columns = this.final = result.progress.final;
     return { ...result, G: products.G };
   }
 
-  private switchAt(copy: Block, old: Projection, X: Block): { S: Small; G: Small; progress: Progress } {
+  private switchInSecondPass(saved: Saved, old: Projection, X: Block): Advance {
     const [from, pushed] = [this.final, this.columns];
-    const { S, D, accepted } = this.redo(copy);
-    // The old U is (X − Q·old.S)·old.D⁻¹, where now X = QS + UD.
-    const T = solveUpperAdjoint(old.D, S.minus(old.S).above(D).adjoint()).adjoint();
-    this.columns = from + accepted;
-    const result = this.advance(this.columns === pushed ? X : X.slice(0, 0));
-    const correction: Correction = { from, T: corrected(T, result.progress.correction) };
-    return { ...result, S: result.S.resized(pushed, X.cols), progress: { ...result.progress, correction } };
+    const anew = this.redo(saved);
+    this.columns = from + anew.accepted;
+    const { S, G, progress } = this.advance(this.columns === pushed ? X : X.slice(0, 0));
+    const correction = { from, T: corrected(changeOfBasis(old, anew), progress.correction) };
+    return { S: S.resized(pushed, X.cols), G, progress: { ...progress, correction } };
   }
 
-  /** Switches for good, and makes the waiting block's first pass anew from its copy. */
-  private redo(copy: Block): Projection {
+  private switchInFirstPass(saved: Saved, before: Progress): Pushed {
+    const k = this.final;
+    const progress = this.saved.length > 1 ? this.redoFirstBlock(this.saved[0]) : before;
+    if (progress.final < k) return this.rejected(progress, new Small(saved.X.arithmetic, k, saved.X.cols));
+    return this.waiting(progress, this.redo(saved));
+  }
+
+  /** As in BlockStab, a failure on the second block has the muscle and Cholesky QR redo the first. */
+  private redoFirstBlock({ X, pass: old }: Saved): Progress {
+    const { space, columns, final, muscles } = this;
+    // The old columns are no combination of the block's if its R is singular.
+    if (!old || muscles.firstMuscle || !changeOfBasis(old, old).isFinite()) return { columns, final };
+    const Q = this.basis.slice(0, final);
+    space.copy(Q, X);
+    const { R, accepted } = inSequence(muscles.muscle, muscles.muscle, cholQr).factor(space, Q);
+    this.columns = this.final = accepted;
+    return { columns: accepted, final: accepted, correction: { from: 0, T: changeOfBasis(old, { ...old, D: R }) } };
+  }
+
+  /** Switches for good, and makes a plain first pass on the block after the final ones. */
+  private redo({ X: copy }: Saved): Projection {
     const { space, basis, final } = this;
     const X = basis.slice(final, final + copy.cols);
     space.copy(X, copy);
-    this.close();
+    this.keepLatest(0);
     this.normalization = byMuscle;
     return plainPass(space, basis.slice(0, final), X, this.muscles.muscle);
+  }
+
+  private waiting(progress: Progress, { S, D, accepted }: Projection): Pushed {
+    this.columns = this.final + accepted;
+    return { ...progress, coefficients: S.above(D), columns: this.columns };
+  }
+
+  private rejected(progress: Progress, S: Small): Pushed {
+    return { ...progress, coefficients: S.resized(S.rows + S.cols, S.cols) };
+  }
+
+  private save(block: Block): Saved {
+    const saved = { X: this.space.allocate(block.cols) };
+    this.space.copy(saved.X, block);
+    this.saved.push(saved);
+    return saved;
+  }
+
+  private keepLatest(count: number): void {
+    for (const { X } of this.saved.splice(0, this.saved.length - count)) this.space.release(X);
   }
 }
 
 /**
  * Starts as `bcgsIroP1s`, and goes on as `bcgsIroP2s` from the first block that a Pythagorean first
- * pass fails on or leaves ill conditioned. That block is done again, so it keeps a copy of one.
+ * pass fails on or leaves ill conditioned. That block is done again, from a copy.
  */
 export const bcgsIroP1s2s: Skeleton = {
 id: "bcgs-iro-p-1s-2s",

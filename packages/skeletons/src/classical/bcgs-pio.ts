@@ -1,4 +1,18 @@
-import { type Block, type Factorization, factorByGram, loadBlock, type Muscle, type Pass, papers, project, reorthogonalized, type Skeleton, type Small, type Space, skeletonOf } from "@orthoblock/core";
+import {
+  type Block,
+  type Factorization,
+  factorByGram,
+  loadBlock,
+  type Muscle,
+  type Pass,
+  papers,
+  project,
+  reorthogonalized,
+  type Skeleton,
+  type Small,
+  type Space,
+  skeletonOf,
+} from "@orthoblock/core";
 import { runTwice } from "../run-twice.js";
 
 /** The muscle's R of a block that must stay as it is. */
@@ -32,37 +46,39 @@ const pioPass: Pass = (space, Q, X, muscle) => {
 };
 
 export const bcgsPio: Skeleton = skeletonOf({
-id: "bcgs-pio",
-aliases: ["BCGS-PIO"],
-facts: {
-summary: "BCGS with Pythagoras' theorem on the muscle's R factors",
-paper: papers.survey,
-reductions: "1 + M",
-lossOfOrthogonality: "uκ²",
-holdsFor: "uκ² < 1",
-},
- pass: pioPass });
+  id: "bcgs-pio",
+  aliases: ["BCGS-PIO"],
+  facts: {
+    summary: "BCGS with Pythagoras' theorem on the muscle's R factors",
+    paper: papers.survey,
+    reductions: "1 + M",
+    lossOfOrthogonality: "uκ²",
+    holdsFor: "uκ² < 1",
+  },
+  pass: pioPass,
+});
 
 export const bcgsPioRo: Skeleton = runTwice(bcgsPio, {
-id: "bcgs-pio-ro",
-aliases: ["BCGS-PIO+"],
-facts: {
-summary: "BCGS-PIO, run twice",
-paper: papers.blockStab,
-reductions: "2 + 2M",
-lossOfOrthogonality: "u",
-holdsFor: "uκ² < 1",
-},
+  id: "bcgs-pio-ro",
+  aliases: ["BCGS-PIO+"],
+  facts: {
+    summary: "BCGS-PIO, run twice",
+    paper: papers.blockStab,
+    reductions: "2 + 2M",
+    lossOfOrthogonality: "u",
+    holdsFor: "uκ² < 1",
+  },
 });
 
 export const bcgsPioIro: Skeleton = skeletonOf({
-id: "bcgs-pio-iro",
-aliases: ["BCGS-PIOI+"],
-facts: {
-summary: "BCGS-PIO, each block but the first reorthogonalized",
-paper: papers.blockStab,
-reductions: "2 + 2M",
-lossOfOrthogonality: "u",
-holdsFor: "uκ² < 1",
-},
- pass: reorthogonalized(pioPass) });
+  id: "bcgs-pio-iro",
+  aliases: ["BCGS-PIOI+"],
+  facts: {
+    summary: "BCGS-PIO, each block but the first reorthogonalized",
+    paper: papers.blockStab,
+    reductions: "2 + 2M",
+    lossOfOrthogonality: "u",
+    holdsFor: "uκ² < 1",
+  },
+  pass: reorthogonalized(pioPass),
+});

@@ -1,4 +1,16 @@
-import { type Block, blockwise, combined, type Method, norms, type Projection, papers, project, type Skeleton, Small, type Space } from "@orthoblock/core";
+import {
+  type Block,
+  blockwise,
+  combined,
+  type Method,
+  norms,
+  type Projection,
+  papers,
+  project,
+  type Skeleton,
+  Small,
+  type Space,
+} from "@orthoblock/core";
 import { Replacement, type ReplacementOptions } from "@orthoblock/muscles";
 
 /** U = QY + QₖE, where `basis` is [Q U]. */
@@ -27,7 +39,10 @@ function secondPass(space: Space, stewart: Replacement, basis: Block, k: number)
 }
 
 /** Stewart's block step. It has its own muscle, `cgsSror`, and calls no other. The tolerance is at least 1. */
-export function bcgsSrorWith(options: ReplacementOptions, method: Method = { id: "bcgs-sror" }): Skeleton {
+export function bcgsSrorWith(
+  options: ReplacementOptions,
+  method: Method = { id: "bcgs-sror" },
+): Skeleton {
   const tolerance = Math.max(options.tolerance ?? 1, 1);
   return blockwise(method, (space, { firstMuscle }, basis) => {
     const stewart = new Replacement(space, { ...options, tolerance });
@@ -38,21 +53,30 @@ export function bcgsSrorWith(options: ReplacementOptions, method: Method = { id:
       }
       const [S, before] = project(space, [Q], X, norms(X));
       const { R: D, accepted } = stewart.factor(X, before);
-      const keptHalf = Array.from({ length: accepted }, (_, j) => D.magnitude(j, j) > before.magnitude(0, j) / 2);
+      const keptHalf = Array.from(
+        { length: accepted },
+        (_, j) => D.magnitude(j, j) > before.magnitude(0, j) / 2,
+      );
       if (keptHalf.every(Boolean)) return { S, D, accepted };
-      return combined({ S, D, accepted }, secondPass(space, stewart, basis.slice(0, Q.cols + accepted), Q.cols));
+      return combined(
+        { S, D, accepted },
+        secondPass(space, stewart, basis.slice(0, Q.cols + accepted), Q.cols),
+      );
     };
   });
 }
 
-export const bcgsSror: Skeleton = bcgsSrorWith({}, {
-id: "bcgs-sror",
-aliases: ["BCGSS+rpl"],
-facts: {
-summary: "BCGS with selective reorthogonalization and random replacement",
-paper: papers.survey,
-reductions: "varies",
-lossOfOrthogonality: "u",
-holdsFor: "any κ, conjectured",
-},
-});
+export const bcgsSror: Skeleton = bcgsSrorWith(
+  {},
+  {
+    id: "bcgs-sror",
+    aliases: ["BCGSS+rpl"],
+    facts: {
+      summary: "BCGS with selective reorthogonalization and random replacement",
+      paper: papers.survey,
+      reductions: "varies",
+      lossOfOrthogonality: "u",
+      holdsFor: "any κ, conjectured",
+    },
+  },
+);

@@ -1,4 +1,18 @@
-import { type Block, type Correction, corrected, InputError, type Method, type Muscles, type Process, type Progress, type Pushed, papers, pythagoreanPass, type Skeleton, type Space } from "@orthoblock/core";
+import {
+  type Block,
+  type Correction,
+  corrected,
+  InputError,
+  type Method,
+  type Muscles,
+  type Process,
+  type Progress,
+  type Pushed,
+  papers,
+  pythagoreanPass,
+  type Skeleton,
+  type Space,
+} from "@orthoblock/core";
 import { bcgsPip } from "./bcgs-pip.js";
 
 export interface TwoStageOptions {
@@ -42,7 +56,12 @@ class TwoStage implements Process {
   private secondStage(): Correction {
     const { space, basis, final: from } = this;
     const panel = basis.slice(from, this.columns);
-    const { S, D, accepted } = pythagoreanPass(space, basis.slice(0, from), panel, this.muscles.muscle);
+    const { S, D, accepted } = pythagoreanPass(
+      space,
+      basis.slice(0, from),
+      panel,
+      this.muscles.muscle,
+    );
     this.columns = this.final = from + accepted;
     return { from, T: S.above(D) };
   }
@@ -52,20 +71,29 @@ class TwoStage implements Process {
  * BCGS-PIP on each block, which keeps the basis well conditioned, and again on each big panel, which
  * makes it orthonormal. With a panel of one block it is BCGS-PIP2. Only the first block sees the muscle.
  */
-export function twoStageWith({ panel = 60 }: TwoStageOptions, method: Method = { id: "two-stage" }): Skeleton {
+export function twoStageWith(
+  { panel = 60 }: TwoStageOptions,
+  method: Method = { id: "two-stage" },
+): Skeleton {
   if (!(Number.isInteger(panel) && panel >= 1)) {
     throw new InputError(`panel must be a whole number of at least 1, got ${panel}`);
   }
-  return { ...method, start: (space, basis, muscles) => new TwoStage(space, basis, muscles, panel) };
+  return {
+    ...method,
+    start: (space, basis, muscles) => new TwoStage(space, basis, muscles, panel),
+  };
 }
 
-export const twoStage: Skeleton = twoStageWith({}, {
-id: "two-stage",
-facts: {
-summary: "BCGS-PIP on each block, and again on each panel of 60 columns",
-paper: papers.twoStage,
-reductions: "≥ 1; one more for each panel",
-lossOfOrthogonality: "u",
-holdsFor: "uκ² < 1",
-},
-});
+export const twoStage: Skeleton = twoStageWith(
+  {},
+  {
+    id: "two-stage",
+    facts: {
+      summary: "BCGS-PIP on each block, and again on each panel of 60 columns",
+      paper: papers.twoStage,
+      reductions: "≥ 1; one more for each panel",
+      lossOfOrthogonality: "u",
+      holdsFor: "uκ² < 1",
+    },
+  },
+);

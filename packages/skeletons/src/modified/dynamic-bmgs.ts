@@ -1,4 +1,17 @@
-import { type Block, blockwise, cholesky, gram, InputError, leastSingularPair, type Method, papers, project, type Skeleton, Small, type Space } from "@orthoblock/core";
+import {
+  type Block,
+  blockwise,
+  cholesky,
+  gram,
+  InputError,
+  leastSingularPair,
+  type Method,
+  papers,
+  project,
+  type Skeleton,
+  Small,
+  type Space,
+} from "@orthoblock/core";
 
 export interface DynamicOptions {
   /** The most that 1/σ_min of a part may be, once its columns have unit norm. 10 by default. */
@@ -11,7 +24,9 @@ function safeWidth(space: Space, W: Block, limit: number): number {
   const [G] = space.reduce(gram(W));
   const { divide, sqrt } = G.arithmetic;
   const { R, accepted } = cholesky(G);
-  const scaled = Small.of(R.arithmetic, accepted, accepted, (i, j) => divide(R.get(i, j), sqrt(G.get(j, j))));
+  const scaled = Small.of(R.arithmetic, accepted, accepted, (i, j) =>
+    divide(R.get(i, j), sqrt(G.get(j, j))),
+  );
   let width = 1;
   while (width < accepted && leastSingularPair(scaled, width + 1, 0.1).value * limit >= 1) width++;
   return width;
@@ -22,7 +37,10 @@ function safeWidth(space: Space, W: Block, limit: number): number {
  * outlines Vanderstraeten's method. Ours takes the longest well-conditioned run of the projected
  * columns, judged by their Gram matrix.
  */
-export function dynamicBmgsWith({ condition = 10 }: DynamicOptions, method: Method = { id: "dbmgs" }): Skeleton {
+export function dynamicBmgsWith(
+  { condition = 10 }: DynamicOptions,
+  method: Method = { id: "dbmgs" },
+): Skeleton {
   if (!(condition >= 1)) throw new InputError(`condition must be at least 1, got ${condition}`);
   return blockwise(method, (space, { muscle, firstMuscle = muscle }) => {
     const parts: Block[] = [];
@@ -31,7 +49,10 @@ export function dynamicBmgsWith({ condition = 10 }: DynamicOptions, method: Meth
       const D = new Small(X.arithmetic, X.cols, X.cols);
       for (let from = 0; from < X.cols; ) {
         const to = from + safeWidth(space, X.slice(from), condition);
-        const { R, accepted } = (Q.cols === 0 ? firstMuscle : muscle).factor(space, X.slice(from, to));
+        const { R, accepted } = (Q.cols === 0 ? firstMuscle : muscle).factor(
+          space,
+          X.slice(from, to),
+        );
         const part = X.slice(from, from + accepted);
         D.place(from, from, R);
         parts.push(part);
@@ -44,14 +65,17 @@ export function dynamicBmgsWith({ condition = 10 }: DynamicOptions, method: Meth
   });
 }
 
-export const dynamicBmgs: Skeleton = dynamicBmgsWith({}, {
-id: "dbmgs",
-aliases: ["DBMGS"],
-facts: {
-summary: "BMGS on parts that are cut to be well conditioned",
-paper: papers.survey,
-reductions: "≥ k + M",
-lossOfOrthogonality: "uκ, also with MGS as the muscle",
-holdsFor: "uκ < 1",
-},
-});
+export const dynamicBmgs: Skeleton = dynamicBmgsWith(
+  {},
+  {
+    id: "dbmgs",
+    aliases: ["DBMGS"],
+    facts: {
+      summary: "BMGS on parts that are cut to be well conditioned",
+      paper: papers.survey,
+      reductions: "≥ k + M",
+      lossOfOrthogonality: "uκ, also with MGS as the muscle",
+      holdsFor: "uκ < 1",
+    },
+  },
+);

@@ -1,3 +1,3 @@
-export { bmgs, bmgsRight, bmgsIro, bmgsByColumns } from "./bmgs.js";
-export { bmgsSvl, bmgsLts, bmgsCwy, bmgsIcwy } from "./low-sync-bmgs.js";
-export { dynamicBmgs, dynamicBmgsWith, type DynamicOptions } from "./dynamic-bmgs.js";
+export { bmgs, bmgsByColumns, bmgsIro, bmgsRight } from "./bmgs.js";
+export { type DynamicOptions, dynamicBmgs, dynamicBmgsWith } from "./dynamic-bmgs.js";
+export { bmgsCwy, bmgsIcwy, bmgsLts, bmgsSvl } from "./low-sync-bmgs.js";

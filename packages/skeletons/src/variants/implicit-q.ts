@@ -1,4 +1,23 @@
-import { atOnce, type Block, blockByBlock, cholesky, gram, inner, type Method, type Muscles, type Process, type Progress, type Pushed, papers, type Skeleton, Small, type Space, type Sweep, solveUpper, solveUpperAdjoint } from "@orthoblock/core";
+import {
+  atOnce,
+  type Block,
+  blockByBlock,
+  cholesky,
+  gram,
+  inner,
+  type Method,
+  type Muscles,
+  type Process,
+  type Progress,
+  type Pushed,
+  papers,
+  type Skeleton,
+  Small,
+  type Space,
+  type Sweep,
+  solveUpper,
+  solveUpperAdjoint,
+} from "@orthoblock/core";
 
 /** Until the flush the basis holds Q̂, and the orthonormal Q = Q̂R̂⁻¹ is never formed. */
 export interface ImplicitProcess extends Process {
@@ -42,7 +61,9 @@ class Implicit implements ImplicitProcess {
     if (accepted < once.accepted) {
       // Column `accepted` of Q̂ depends on those before it.
       const dependence = solveUpper(R, R.part(0, accepted, accepted, 1));
-      const column = once.R.part(0, accepted, accepted, 1).plus(dependence.scaled(once.R.get(accepted, accepted)));
+      const column = once.R.part(0, accepted, accepted, 1).plus(
+        dependence.scaled(once.R.get(accepted, accepted)),
+      );
       once.R.place(0, accepted, column.resized(width, 1));
     }
     const columns = k + accepted;
@@ -57,7 +78,11 @@ class Implicit implements ImplicitProcess {
     for (const Q of this.blocks.slice(this.explicit)) this.space.solveRight(Q, this.factorOf(Q));
     this.explicit = this.blocks.length;
     this.factor = Small.identity(factor.arithmetic, columns);
-    return { columns, final: columns, correction: { from, T: factor.part(0, from, columns, columns - from) } };
+    return {
+      columns,
+      final: columns,
+      correction: { from, T: factor.part(0, from, columns, columns - from) },
+    };
   }
 
   private get final(): number {
@@ -76,26 +101,29 @@ class Implicit implements ImplicitProcess {
  * mB1.5CGS and mB1.5MGS with an implicit Q.
  */
 function implicit(sweep: Sweep, method: Method): ImplicitSkeleton {
-  return { ...method, start: (space, basis, muscles) => new Implicit(space, basis, muscles, sweep) };
+  return {
+    ...method,
+    start: (space, basis, muscles) => new Implicit(space, basis, muscles, sweep),
+  };
 }
 
 export const bcgsImplicit: ImplicitSkeleton = implicit(atOnce, {
-id: "bcgs-implicit",
-facts: {
-summary: "BCGS that keeps Q as Q̂R̂⁻¹ until the end",
-paper: papers.mixedGramSchmidt,
-reductions: "2 + M",
-lossOfOrthogonality: "no bound",
-},
+  id: "bcgs-implicit",
+  facts: {
+    summary: "BCGS that keeps Q as Q̂R̂⁻¹ until the end",
+    paper: papers.mixedGramSchmidt,
+    reductions: "2 + M",
+    lossOfOrthogonality: "no bound",
+  },
 });
 
 export const bmgsImplicit: ImplicitSkeleton = implicit(blockByBlock, {
-id: "bmgs-implicit",
-facts: {
-summary: "BMGS that keeps Q as Q̂R̂⁻¹ until the end",
-paper: papers.mixedGramSchmidt,
-reductions: "k + 1 + M",
-lossOfOrthogonality: "uκ",
-holdsFor: "uκ < 1",
-},
+  id: "bmgs-implicit",
+  facts: {
+    summary: "BMGS that keeps Q as Q̂R̂⁻¹ until the end",
+    paper: papers.mixedGramSchmidt,
+    reductions: "k + 1 + M",
+    lossOfOrthogonality: "uκ",
+    holdsFor: "uκ < 1",
+  },
 });

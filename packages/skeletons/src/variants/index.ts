@@ -1,3 +1,8 @@
+export {
+  bcgsImplicit,
+  bmgsImplicit,
+  type ImplicitProcess,
+  type ImplicitSkeleton,
+} from "./implicit-q.js";
+export { bcgsIterated, bcgsIteratedWith, bmgsIterated, bmgsIteratedWith } from "./iterated.js";
 export { bcgsIroT, bmgsT } from "./t-fix.js";
-export { bcgsIterated, bmgsIterated, bcgsIteratedWith, bmgsIteratedWith } from "./iterated.js";
-export { bcgsImplicit, bmgsImplicit, type ImplicitProcess, type ImplicitSkeleton } from "./implicit-q.js";
