@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { Argument, Command, InvalidArgumentError } from "commander";
+import { composition } from "./composition.js";
 import { gmres } from "./gmres.js";
 import { memoryLines } from "./memory.js";
 import { hasScipy } from "./scipy.js";
@@ -11,7 +12,7 @@ import type { Comparison, Settings, Timing } from "./timing.js";
 
 type Suite = (settings: Settings) => Iterable<Comparison> | AsyncIterable<Comparison>;
 
-const suites: Readonly<Record<string, Suite>> = { small: smallQr, qr: tallQr, gmres };
+const suites: Readonly<Record<string, Suite>> = { small: smallQr, qr: tallQr, composition, gmres };
 
 function count(text: string): number {
   if (/^[1-9]\d*$/.test(text)) return Number(text);
@@ -21,7 +22,7 @@ function count(text: string): number {
 function cells({ name, seconds, accuracy }: Timing): string {
   const time =
     seconds < 1e-3 ? `${(seconds * 1e6).toPrecision(3)} µs` : `${seconds.toPrecision(3)} s`;
-  return `${name} | ${time} | ${accuracy.toExponential(1)}`;
+  return `${name} | ${time} | ${accuracy?.toExponential(1) ?? ""}`;
 }
 
 function printComparison({ work, ours, peers }: Comparison): void {

@@ -1,10 +1,11 @@
 import { join } from "node:path";
+import type { DenseMatrix } from "@orthoblock/core";
 import { logscaled } from "@orthoblock/gallery";
 import { writeMatrix } from "@orthoblock/io/node";
 import { lossOfOrthogonality } from "@orthoblock/stability";
-import { allocate, qr } from "orthoblock";
+import { allocate, type QrOptions, qr } from "orthoblock";
 import { fastestScipy } from "./scipy.js";
-import { type Comparison, type Settings, time } from "./timing.js";
+import { type Comparison, type Settings, type Timing, time } from "./timing.js";
 
 export const TALL_SHAPES: readonly (readonly [rows: number, cols: number])[] = [
   [1e6, 8],
@@ -12,25 +13,27 @@ export const TALL_SHAPES: readonly (readonly [rows: number, cols: number])[] = [
   [2e5, 128],
 ];
 
-/** The default `qr` in place, beside LAPACK's geqrf and orgqr in place. */
+/** `qr` in place on a copy of X. */
+export function timeQr(X: DenseMatrix, options: QrOptions<"float64">, { threads, repeats }: Settings): Timing {
+  const Y = allocate(X.rows, X.cols);
+  const { seconds, result } = time(
+    repeats,
+    () => qr(Y, { ...options, overwrite: true, threads }),
+    () => Y.data.set(X.data),
+  );
+  const accuracy = lossOfOrthogonality(Y);
+  Y.release();
+  return { name: result.method, seconds, accuracy };
+}
+
+/** The default `qr` and TSQR in place, beside LAPACK's geqrf and orgqr in place. */
 export async function* tallQr(settings: Settings): AsyncGenerator<Comparison> {
-  const { threads, repeats, folder } = settings;
   for (const [rows, cols] of TALL_SHAPES) {
     const X = logscaled(rows, cols, 1e6);
-    const file = join(folder, "X.npy");
+    const file = join(settings.folder, "X.npy");
     await writeMatrix(file, X);
-    const Y = allocate(rows, cols);
-    const { seconds, result } = time(
-      repeats,
-      () => qr(Y, { overwrite: true, threads }),
-      () => Y.data.set(X.data),
-    );
-    const ours = { name: result.method, seconds, accuracy: lossOfOrthogonality(Y) };
-    Y.release();
-    yield {
-      work: `qr in place, ${rows}×${cols}, κ = 1e6`,
-      ours,
-      peers: fastestScipy(settings, ["qr", file, repeats]),
-    };
+    const ours = [timeQr(X, {}, settings), timeQr(X, { muscle: "tsqr" }, settings)];
+    const peers = fastestScipy(settings, ["qr", file, settings.repeats]);
+    for (const timing of ours) yield { work: `qr in place, ${rows}×${cols}, κ = 1e6`, ours: timing, peers };
   }
 }

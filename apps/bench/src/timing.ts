@@ -4,7 +4,7 @@ export interface Timing {
   /** The median. */
   readonly seconds: number;
   /** Loss of orthogonality for a QR, and the true relative residual for a solve. */
-  readonly accuracy: number;
+  readonly accuracy?: number;
 }
 
 export interface Comparison {

@@ -35,7 +35,9 @@ function agrees(cell: Cell, kappa: number, result: ReturnType<typeof run>) {
 
 function shuffledRows(X: DenseMatrix, seed: number): DenseMatrix {
   const random = new Random(seed);
-  const order = Array.from({ length: X.rows }, (_, i) => i).sort((a, b) => random.uniform(a) - random.uniform(b));
+  const order = Array.from({ length: X.rows }, (_, i) => i).sort(
+    (a, b) => random.uniform(a) - random.uniform(b),
+  );
   return { ...X, data: X.data.map((_, k) => X.data[k - (k % X.rows) + order[k % X.rows]]) };
 }
 
@@ -72,11 +74,14 @@ describeWithData("BlockStab's results", () => {
         const method = skeleton ? pair(skeleton, muscle ?? "houseqr", blockSize) : `${muscle}`;
         const bound = mended[name]?.[label];
         const passes = bound
-          ? run(method, X, backend).loss < bound && (cell.breakdowns === 5 || (cell.lossMin ?? 0) > 30 * bound)
+          ? run(method, X, backend).loss < bound &&
+            (cell.breakdowns === 5 || (cell.lossMin ?? 0) > 30 * bound)
           : orders.some((Y) => agrees(cell, kappa, run(method, Y, backend)));
         if (passes) continue;
         const { loss, residual } = run(method, X, backend);
-        faults.push(`${label}: loss ${loss.toExponential(0)}, residual ${residual.toExponential(0)}; theirs ${cell.lossMin} to ${cell.lossMax}, ${cell.residual}, ${cell.breakdowns} breakdowns`);
+        faults.push(
+          `${label}: loss ${loss.toExponential(0)}, residual ${residual.toExponential(0)}; theirs ${cell.lossMin} to ${cell.lossMax}, ${cell.residual}, ${cell.breakdowns} breakdowns`,
+        );
       }
       expect(faults).toEqual([]);
     });

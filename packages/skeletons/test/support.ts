@@ -1,4 +1,15 @@
-import { type Arithmetic, compose, type DenseMatrix, float64, loadBlock, lookUp, type Muscle, plainSpace, readBlock, type Skeleton } from "@orthoblock/core";
+import {
+  type Arithmetic,
+  compose,
+  type DenseMatrix,
+  float64,
+  loadBlock,
+  lookUp,
+  type Muscle,
+  plainSpace,
+  readBlock,
+  type Skeleton,
+} from "@orthoblock/core";
 import { wasmSpace } from "@orthoblock/kernels";
 import { muscles } from "@orthoblock/muscles";
 import { skeletons } from "@orthoblock/skeletons";
@@ -7,15 +18,25 @@ import { expect } from "vitest";
 
 export const u = 2 ** -53;
 
-export const muscleOf = (name: string | Muscle) => (typeof name === "string" ? lookUp("muscle", name, muscles) : name);
+export const muscleOf = (name: string | Muscle) =>
+  typeof name === "string" ? lookUp("muscle", name, muscles) : name;
 
 export const pair = (skeleton: string | Skeleton, muscle: string | Muscle, blockSize: number) =>
-  compose(typeof skeleton === "string" ? lookUp("skeleton", skeleton, skeletons) : skeleton, muscleOf(muscle), { blockSize });
+  compose(
+    typeof skeleton === "string" ? lookUp("skeleton", skeleton, skeletons) : skeleton,
+    muscleOf(muscle),
+    { blockSize },
+  );
 
 export const spaces = { js: plainSpace, wasm: wasmSpace };
 
 /** Runs a method bare: no guard and no scaling. After a breakdown both measures are infinite. */
-export function run(method: string | Muscle, X: DenseMatrix, backend: keyof typeof spaces = "wasm", arithmetic: Arithmetic = float64) {
+export function run(
+  method: string | Muscle,
+  X: DenseMatrix,
+  backend: keyof typeof spaces = "wasm",
+  arithmetic: Arithmetic = float64,
+) {
   const space = spaces[backend](X.rows, { arithmetic });
   try {
     const block = loadBlock(space, X);

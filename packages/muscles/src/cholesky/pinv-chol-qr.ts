@@ -5,7 +5,7 @@ import {
   type Muscle,
   papers,
   Small,
-  } from "@orthoblock/core";
+} from "@orthoblock/core";
 
 /** Cholesky QR that forms Q = (XG⁻¹)Rᴴ, by way of the pseudoinverse of X. */
 export const pinvCholQr: Muscle = {
@@ -24,7 +24,9 @@ export const pinvCholQr: Muscle = {
     const [Q, R] = [X.slice(0, accepted), result.R.resized(accepted, accepted)];
     // Substitution with the lower triangle Rᴴ is substitution with an upper one, in reverse order.
     const { one, zero } = R.arithmetic;
-    const J = Small.of(R.arithmetic, accepted, accepted, (i, j) => (i + j + 1 === accepted ? one : zero));
+    const J = Small.of(R.arithmetic, accepted, accepted, (i, j) =>
+      i + j + 1 === accepted ? one : zero,
+    );
     space.multiplyRight(Q, J);
     space.solveRight(Q, J.times(R.adjoint()).times(J)); // XG⁻¹J
     space.multiplyRight(Q, J.times(R.adjoint()));

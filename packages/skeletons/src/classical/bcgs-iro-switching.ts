@@ -1,5 +1,30 @@
-import { type Block, byMuscle, byPythagoras, cholesky, corrected, type Muscles, type Normalization, type Process, type Progress, type Projection, type Pushed, papers, plainPass, type Skeleton, Small, type Space, solveUpperAdjoint, svd } from "@orthoblock/core";
-import { cholQr, houseQr, inSequence, laggedProducts, secondPassAndProjection } from "@orthoblock/muscles";
+import {
+  type Block,
+  byMuscle,
+  byPythagoras,
+  cholesky,
+  corrected,
+  type Muscles,
+  type Normalization,
+  type Process,
+  type Progress,
+  type Projection,
+  type Pushed,
+  papers,
+  plainPass,
+  type Skeleton,
+  Small,
+  type Space,
+  solveUpperAdjoint,
+  svd,
+} from "@orthoblock/core";
+import {
+  cholQr,
+  houseQr,
+  inSequence,
+  laggedProducts,
+  secondPassAndProjection,
+} from "@orthoblock/muscles";
 
 /** A block as it was pushed, and what its first pass made of it: X = QS + UD. */
 interface Saved {
@@ -54,7 +79,9 @@ class Switching implements Process {
 
   flush(): Progress {
     const { columns, final } = this;
-    return final === columns ? { columns, final } : this.advance(this.basis.slice(columns, columns)).progress;
+    return final === columns
+      ? { columns, final }
+      : this.advance(this.basis.slice(columns, columns)).progress;
   }
 
   close(): void {
@@ -99,7 +126,8 @@ class Switching implements Process {
   private switchInFirstPass(saved: Saved, before: Progress): Pushed {
     const k = this.final;
     const progress = this.saved.length > 1 ? this.redoFirstBlock(this.saved[0]) : before;
-    if (progress.final < k) return this.rejected(progress, new Small(saved.X.arithmetic, k, saved.X.cols));
+    if (progress.final < k)
+      return this.rejected(progress, new Small(saved.X.arithmetic, k, saved.X.cols));
     return this.waiting(progress, this.redo(saved));
   }
 
@@ -107,12 +135,17 @@ class Switching implements Process {
   private redoFirstBlock({ X, pass: old }: Saved): Progress {
     const { space, columns, final, muscles } = this;
     // The old columns are no combination of the block's if its R is singular.
-    if (!old || muscles.firstMuscle || !changeOfBasis(old, old).isFinite()) return { columns, final };
+    if (!old || muscles.firstMuscle || !changeOfBasis(old, old).isFinite())
+      return { columns, final };
     const Q = this.basis.slice(0, final);
     space.copy(Q, X);
     const { R, accepted } = inSequence(muscles.muscle, muscles.muscle, cholQr).factor(space, Q);
     this.columns = this.final = accepted;
-    return { columns: accepted, final: accepted, correction: { from: 0, T: changeOfBasis(old, { ...old, D: R }) } };
+    return {
+      columns: accepted,
+      final: accepted,
+      correction: { from: 0, T: changeOfBasis(old, { ...old, D: R }) },
+    };
   }
 
   /** Switches for good, and makes a plain first pass on the block after the final ones. */
@@ -151,15 +184,15 @@ class Switching implements Process {
  * pass fails on or leaves ill conditioned. That block is done again, from a copy.
  */
 export const bcgsIroP1s2s: Skeleton = {
-id: "bcgs-iro-p-1s-2s",
-aliases: ["BCGSI+P-1S-2S"],
-facts: {
-summary: "BCGSI+P-1S that switches to BCGSI+P-2S where it must",
-paper: papers.blockStab,
-reductions: "≥ 1; 1 + M after the switch",
-lossOfOrthogonality: "u",
-holdsFor: "uκ < 1",
-},
+  id: "bcgs-iro-p-1s-2s",
+  aliases: ["BCGSI+P-1S-2S"],
+  facts: {
+    summary: "BCGSI+P-1S that switches to BCGSI+P-2S where it must",
+    paper: papers.blockStab,
+    reductions: "≥ 1; 1 + M after the switch",
+    lossOfOrthogonality: "u",
+    holdsFor: "uκ < 1",
+  },
 
   start: (space, basis, muscles) => new Switching(space, basis, muscles),
 };
