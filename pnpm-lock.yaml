@@ -47,6 +47,9 @@ importers:
       '@orthoblock/io':
         specifier: workspace:^
         version: link:../../packages/io
+      '@orthoblock/kernels':
+        specifier: workspace:^
+        version: link:../../packages/kernels
       '@orthoblock/stability':
         specifier: workspace:^
         version: link:../../packages/stability

@@ -24,7 +24,10 @@ function citation(paper: string): string {
   return `[${cited.indexOf(paper) + 1}]`;
 }
 
-const COLUMNS: readonly (readonly [heading: string, cell: (method: Method) => string | undefined])[] = [
+const COLUMNS: readonly (readonly [
+  heading: string,
+  cell: (method: Method) => string | undefined,
+])[] = [
   ["Id", ({ id }) => `\`${id}\``],
   ["Also called", ({ aliases }) => aliases?.join(", ")],
   ["What it does", ({ facts }) => facts?.summary],
@@ -36,7 +39,8 @@ const COLUMNS: readonly (readonly [heading: string, cell: (method: Method) => st
 
 function section([kind, list]: [string, readonly Method[]]): string {
   const columns = COLUMNS.filter(([, cell]) => list.some(cell));
-  const line = (cells: string[]): string => `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`;
+  const line = (cells: string[]): string =>
+    `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`;
   return [
     `## ${kind[0].toUpperCase()}${kind.slice(1)}\n`,
     line(columns.map(([heading]) => heading)),

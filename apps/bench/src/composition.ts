@@ -15,7 +15,10 @@ const PASSES: Readonly<Record<string, readonly [earlier: number, own: number]>> 
 };
 
 /** Seconds for one flop of each kernel, and for reading one entry. */
-function kernelCosts(X: ReturnType<typeof logscaled>, { threads, repeats }: Settings): { inner: number; update: number; read: number } {
+function kernelCosts(
+  X: ReturnType<typeof logscaled>,
+  { threads, repeats }: Settings,
+): { inner: number; update: number; read: number } {
   const space = wasmSpace(ROWS, { threads });
   const block = loadBlock(space, X);
   const [left, right] = [block.slice(0, COLS / 2), block.slice(COLS / 2)];
@@ -41,7 +44,8 @@ export function* composition(settings: Settings): Generator<Comparison> {
     for (let k = 0; k < COLS; k += BLOCK_SIZE) {
       // Two passes, each with QᴴX and a Gram matrix, and with an update and a triangular solve.
       const flops = 2 * ROWS * (2 * k * BLOCK_SIZE + BLOCK_SIZE ** 2);
-      seconds += flops * (costs.inner + costs.update) + ROWS * (earlier * k + own * BLOCK_SIZE) * costs.read;
+      seconds +=
+        flops * (costs.inner + costs.update) + ROWS * (earlier * k + own * BLOCK_SIZE) * costs.read;
     }
     yield {
       work: `qr in place, ${ROWS}×${COLS}, blocks of ${BLOCK_SIZE}`,

@@ -14,7 +14,11 @@ export const TALL_SHAPES: readonly (readonly [rows: number, cols: number])[] = [
 ];
 
 /** `qr` in place on a copy of X. */
-export function timeQr(X: DenseMatrix, options: QrOptions<"float64">, { threads, repeats }: Settings): Timing {
+export function timeQr(
+  X: DenseMatrix,
+  options: QrOptions<"float64">,
+  { threads, repeats }: Settings,
+): Timing {
   const Y = allocate(X.rows, X.cols);
   const { seconds, result } = time(
     repeats,
@@ -34,6 +38,7 @@ export async function* tallQr(settings: Settings): AsyncGenerator<Comparison> {
     await writeMatrix(file, X);
     const ours = [timeQr(X, {}, settings), timeQr(X, { muscle: "tsqr" }, settings)];
     const peers = fastestScipy(settings, ["qr", file, settings.repeats]);
-    for (const timing of ours) yield { work: `qr in place, ${rows}×${cols}, κ = 1e6`, ours: timing, peers };
+    for (const timing of ours)
+      yield { work: `qr in place, ${rows}×${cols}, κ = 1e6`, ours: timing, peers };
   }
 }
