@@ -32,3 +32,13 @@ export function checkCsr(A: CsrLike, name: string): void {
     }
   }
 }
+
+/** @param what - What needs the square matrix, as in "a matching". */
+export function checkSquare({ rows, cols }: CsrLike, what: string): void {
+  if (rows !== cols) throw new InputError(`${what} needs a square matrix, got ${rows}×${cols}`);
+}
+
+export function checkCount(name: string, value: number, least: number): void {
+  if (Number.isInteger(value) && value >= least) return;
+  throw new InputError(`${name} must be a whole number of at least ${least}, got ${value}`);
+}

@@ -48,14 +48,29 @@ export function fromDense(A: DenseMatrix<ArrayLike<number>>): CsrMatrix {
   return { rows, cols, indptr, indices, data, field };
 }
 
-/** A valid CSR matrix with sorted rows and no duplicates: `A` itself if it is one already. */
-export function sorted(A: CsrLike): CsrLike {
-  const { rows, cols, indptr, indices, data, field } = A;
-  let rising = true;
-  for (let i = 0; i < rows && rising; i++) {
-    for (let k = indptr[i] + 1; k < indptr[i + 1]; k++) rising &&= indices[k] > indices[k - 1];
+function hasRisingRows({ rows, indptr, indices }: CsrLike): boolean {
+  for (let i = 0; i < rows; i++) {
+    for (let k = indptr[i] + 1, end = indptr[i + 1]; k < end; k++) {
+      if (indices[k] <= indices[k - 1]) return false;
+    }
   }
-  if (rising) return A;
+  return true;
+}
+
+function isTyped(A: CsrLike): A is CsrMatrix {
+  const { indptr, indices, data } = A;
+  return (
+    indptr instanceof Int32Array && indices instanceof Int32Array && data instanceof Float64Array
+  );
+}
+
+/**
+ * A valid CSR matrix in typed arrays, with sorted rows and no duplicates: `A` itself if it is one
+ * already.
+ */
+export function sorted(A: CsrLike): CsrMatrix {
+  if (isTyped(A) && hasRisingRows(A)) return A;
+  const { rows, cols, indptr, indices, data, field } = A;
   const row = allocateArray(Int32Array, indices.length, "a sparse matrix");
   for (let i = 0; i < rows; i++) row.fill(i, indptr[i], indptr[i + 1]);
   return fromTriplets({ rows, cols, row, col: indices, data, field });

@@ -1,3 +1,17 @@
 export { checkCsr } from "./check.js";
 export { fromDense, sorted, toDense } from "./convert.js";
+export { type Groups, groupOf, naturalOrder } from "./groups.js";
+export { colouring } from "./ordering/colouring.js";
+export { localNestedDissection, nestedDissection } from "./ordering/nested-dissection.js";
+export type { Ordering } from "./ordering/ordering.js";
+export { reverseCuthillMcKee } from "./ordering/rcm.js";
+export { ghostLevels, underlapRows } from "./partition/ghosts.js";
+export { kWay } from "./partition/k-way.js";
+export { ownersOf, type Partition, type Partitioner, rowBlocks } from "./partition/partition.js";
+export { inverseOrder, permuted } from "./permute.js";
+export { balancing } from "./scaling/balancing.js";
+export { type EquilibrationOptions, equilibration } from "./scaling/equilibration.js";
+export { type Matching, maximumProductMatching } from "./scaling/matching.js";
+export { type Scaling, scaled } from "./scaling/scaling.js";
+export { transposed } from "./transpose.js";
 export { fromTriplets, type Triplets } from "./triplets.js";
