@@ -198,6 +198,15 @@ importers:
         specifier: workspace:^
         version: link:../precision
 
+  packages/sketches:
+    dependencies:
+      '@orthoblock/core':
+        specifier: workspace:^
+        version: link:../core
+      '@orthoblock/precision':
+        specifier: workspace:^
+        version: link:../precision
+
   packages/sparse:
     dependencies:
       '@orthoblock/core':

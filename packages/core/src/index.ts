@@ -31,7 +31,7 @@ export {
   type Step,
   skeletonOf,
 } from "./methods/make-skeleton.js";
-export type { Factorization, Muscle } from "./methods/muscle.js";
+export type { Factorization, Muscle, Orthonormal, Sketched } from "./methods/muscle.js";
 export { papers } from "./methods/papers.js";
 export {
   atOnce,
@@ -60,6 +60,7 @@ export {
   type Correction,
   corrected,
   type Muscles,
+  orthonormalOf,
   type Process,
   type Progress,
   type Pushed,
@@ -83,6 +84,7 @@ export { type Svd, svd } from "./small/svd.js";
 export { solveUpper, solveUpperAdjoint } from "./small/triangular.js";
 export {
   type Ask,
+  type CompoundAsk,
   gram,
   inner,
   type LeafBounds,
@@ -98,4 +100,7 @@ export { answerPlainly, performPlainly, type View } from "./space/plain-operatio
 export { plainSpace } from "./space/plain-space.js";
 export { PlainSparse } from "./space/plain-sparse.js";
 export { QueuedSpace, type SpaceOptions } from "./space/queued-space.js";
+export { type RandomSketch, type Sketch, sketchSize } from "./space/sketch.js";
+export { gaussianColumn, hadamardRows, sketchScale } from "./space/sketch-entries.js";
+export { type SketchOfOptions, sketchOf } from "./space/sketch-of.js";
 export type { LeafWork, Operator, Space, SparseTriangle } from "./space/space.js";

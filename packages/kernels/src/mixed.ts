@@ -14,6 +14,7 @@ type Step = WasmOperation | Ask<Columns>;
 
 /** The one arithmetic of all that a step touches, if there are kernels for it. */
 function kernelArithmetic(step: Step): Arithmetic | undefined {
+  if (step.kind === "sketch") return undefined;
   const { arithmetic } = "Y" in step ? step.Y : step.X;
   const alike =
     (!("X" in step) || step.X.arithmetic === arithmetic) &&

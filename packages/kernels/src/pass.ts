@@ -54,6 +54,8 @@ function readAnswer(
           kernels.normFromSums(doubles[sums], doubles[sums + 1], doubles[sums + 2]),
         );
       });
+    case "sketch":
+      throw new Error("a sketch has no kernel");
     case "rows":
       return readRows(settings, ask.X, ask.from, ask.to);
     case "leafFactors": {

@@ -103,6 +103,8 @@ export function planAsk(ask: Exclude<Ask<Columns>, { kind: "rows" }>, offset: nu
         : { code: Code.Inner, Y: ask.Y, X, cost: pass + X.cols * ask.Y.cols, first: offset };
     case "norms":
       return { code: Code.Norms, Y: X, cost: pass, first: offset };
+    case "sketch":
+      throw new Error("a sketch has no kernel");
     case "leafFactors": {
       const { bounds } = ask;
       const stack = stackOf(bounds, X.cols);

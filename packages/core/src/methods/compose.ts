@@ -3,7 +3,13 @@ import { Small } from "../small/small.js";
 import type { Block } from "../space/block.js";
 import type { Space } from "../space/space.js";
 import type { Factorization, Muscle } from "./muscle.js";
-import { corrected, type Muscles, type Progress, type Skeleton } from "./skeleton.js";
+import {
+  corrected,
+  type Muscles,
+  orthonormalOf,
+  type Progress,
+  type Skeleton,
+} from "./skeleton.js";
 
 export interface ComposeOptions {
   /** Columns in a block. The last block takes what is left. */
@@ -24,14 +30,20 @@ export function compose(skeleton: Skeleton, muscle: Muscle, options: ComposeOpti
   if (!(Number.isInteger(blockSize) && blockSize >= 1)) {
     throw new InputError(`blockSize must be a whole number of at least 1, got ${blockSize}`);
   }
+  const muscles = { muscle, firstMuscle };
+  const defaultSketch =
+    skeleton.defaultSketch ?? muscle.defaultSketch ?? firstMuscle?.defaultSketch;
   return {
     id: `${skeleton.id}∘${muscle.id}`,
-    orthonormal: muscle.orthonormal,
+    orthonormal: orthonormalOf(skeleton, muscles),
+    defaultSketch,
     factor(space, X): Factorization {
       const widths = Array.from({ length: Math.ceil(X.cols / blockSize) }, (_, k) =>
         Math.min(blockSize, X.cols - k * blockSize),
       );
-      return factorBlocks(skeleton, space, X, widths, { muscle, firstMuscle });
+      // One Θ, drawn for all columns, serves the skeleton and every call of the muscle.
+      const sketch = space.sketch ?? defaultSketch?.(X.rows, X.cols);
+      return factorBlocks(skeleton, sketch ? space.withSketch(sketch) : space, X, widths, muscles);
     },
   };
 }
@@ -62,6 +74,7 @@ export function factorBlocks(
   }
   const last = process.flush();
   follow(last);
+  const sketched = process.sketched?.();
   process.close?.();
-  return { R, accepted: last.columns };
+  return { R, accepted: last.columns, ...(sketched && { sketched }) };
 }

@@ -1,7 +1,19 @@
 import type { Small } from "../small/small.js";
 import type { Block } from "../space/block.js";
+import type { Sketch } from "../space/sketch.js";
 import type { Space } from "../space/space.js";
 import type { Method } from "./facts.js";
+
+/** What a method makes orthonormal: Q itself, only its sketch ΘQ, or neither. */
+export type Orthonormal = "columns" | "sketch" | "none";
+
+/** A basis Q as a sketch sees it. */
+export interface Sketched {
+  /** Θ. Randomized Householder QR has its Ψ here. */
+  readonly sketch: Sketch;
+  /** ΘQ as the method computed it, which may be in a finer arithmetic than Q. */
+  readonly S: Small;
+}
 
 /** What a muscle made of a block of s columns. */
 export interface Factorization {
@@ -16,12 +28,16 @@ export interface Factorization {
   readonly T?: Small;
   /** What ran, from a muscle that chooses among methods. */
   readonly method?: string;
+  /** The sketch of the accepted columns, from a randomized muscle that has it. */
+  readonly sketched?: Sketched;
 }
 
 /** Orthogonalization inside a block. */
 export interface Muscle extends Method {
-  /** Whether Q itself is orthonormal, which is the default, or only its sketch, or neither. */
-  readonly orthonormal?: "columns" | "sketch" | "none";
+  /** "columns" if absent. */
+  readonly orthonormal?: Orthonormal;
+  /** Marks a randomized method, and gives its Θ for a space that has none. */
+  readonly defaultSketch?: (rows: number, cols: number) => Sketch;
   /**
    * Overwrites `X`, which has at least as many rows as columns, with Q. It reports a breakdown in
    * its result, and never repairs one by another method.

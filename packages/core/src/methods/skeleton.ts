@@ -2,7 +2,7 @@ import { Small } from "../small/small.js";
 import type { Block } from "../space/block.js";
 import type { Space } from "../space/space.js";
 import type { Method } from "./facts.js";
-import type { Muscle } from "./muscle.js";
+import type { Muscle, Orthonormal, Sketched } from "./muscle.js";
 
 /**
  * A change to provisional columns. The `T.cols` columns from column `from` on, as they were, equal
@@ -38,6 +38,8 @@ export interface Process {
   push(width: number): Pushed;
   /** Makes every usable column final. */
   flush(): Progress;
+  /** Θ and the sketch of the final columns, from a randomized process. It costs no reduction. */
+  sketched?(): Sketched;
   /** Releases the blocks of a process that allocates some. Its driver calls it last. */
   close?(): void;
 }
@@ -50,10 +52,20 @@ export interface Muscles {
 }
 
 /** Orthogonalization between blocks. */
-export interface Skeleton extends Method {
+export interface Skeleton extends Method, Pick<Muscle, "defaultSketch"> {
+  /** Set if it does not depend on the muscle. See `orthonormalOf`. */
+  readonly orthonormal?: Orthonormal;
   /** Set if no column is usable as a Krylov vector before the flush. Solvers refuse these. */
   readonly needsAllColumns?: boolean;
   start(space: Space, basis: Block, muscles: Muscles): Process;
+}
+
+/** What skeleton∘muscle makes orthonormal. Ordinary projections need orthonormal blocks. */
+export function orthonormalOf(skeleton: Skeleton, { muscle, firstMuscle }: Muscles): Orthonormal {
+  const ordinary = [muscle, firstMuscle].every(
+    (each) => (each?.orthonormal ?? "columns") === "columns",
+  );
+  return skeleton.orthonormal ?? (ordinary ? "columns" : "none");
 }
 
 /** Rewrites coordinates in the basis as it was as coordinates in the basis as it now is. */

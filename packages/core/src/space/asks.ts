@@ -1,5 +1,8 @@
 import type { Arithmetic } from "../arithmetic/arithmetic.js";
+import type { Small } from "../small/small.js";
 import type { Block } from "./block.js";
+import type { RandomSketch } from "./sketch.js";
+import type { Space } from "./space.js";
 
 /** Row numbers that cut a block into leaves: 0 first, the number of rows last, increasing. */
 export type LeafBounds = readonly number[];
@@ -14,7 +17,27 @@ export type Ask<Handle = unknown> =
     }
   | { readonly kind: "norms"; readonly X: Block<Handle>; readonly arithmetic: Arithmetic }
   | { readonly kind: "rows"; readonly X: Block<Handle>; readonly from: number; readonly to: number }
-  | { readonly kind: "leafFactors"; readonly X: Block<Handle>; readonly bounds: LeafBounds };
+  | { readonly kind: "leafFactors"; readonly X: Block<Handle>; readonly bounds: LeafBounds }
+  | {
+      readonly kind: "sketch";
+      readonly X: Block<Handle>;
+      readonly sketch: RandomSketch;
+      /** Rows before this one count as zero. */
+      readonly from: number;
+      readonly arithmetic: Arithmetic;
+    };
+
+/** An ask whose answer is made, without communication, from other asks of the same reduction. */
+export interface CompoundAsk {
+  readonly kind: "compound";
+  readonly parts: readonly (Ask | CompoundAsk)[];
+  assemble(answers: readonly Small[], space: Space): Small;
+}
+
+/** What an engine must answer for an ask. */
+export function simpleAsks(ask: Ask | CompoundAsk): Ask[] {
+  return ask.kind === "compound" ? ask.parts.flatMap(simpleAsks) : [ask];
+}
 
 /** Asks for XᴴY. In a finer `arithmetic` than the blocks', every product and sum is that fine. */
 export function inner(X: Block, Y: Block, arithmetic: Arithmetic = X.arithmetic): Ask {

@@ -3,6 +3,7 @@ import { InputError } from "../errors.js";
 import type { Small } from "../small/small.js";
 import type { LeafBounds } from "./asks.js";
 import type { Block } from "./block.js";
+import type { RandomSketch } from "./sketch.js";
 
 export function checkShape(call: string, M: Small | Block, rows: number, cols: number): void {
   if (M.rows === rows && M.cols === cols) return;
@@ -38,4 +39,23 @@ export function checkField(source: { readonly field?: string }, target: Arithmet
 export function checkLength(call: string, { rows, cols }: Block, entries: number): void {
   if (entries === rows * cols) return;
   throw new InputError(`${call}: a ${rows}×${cols} block does not have ${entries} entries`);
+}
+
+export function checkSketch(sketch: RandomSketch): void {
+  const { size } = sketch;
+  const expect = (name: string, value: number, least: number, most: number): void => {
+    if (Number.isInteger(value) && value >= least && value <= most) return;
+    throw new InputError(
+      `a sketch's ${name} must be a whole number from ${least} to ${most}, got ${value}`,
+    );
+  };
+  expect("size", size, 1, 2 ** 30);
+  expect("seed", sketch.seed, 0, 2 ** 32 - 1);
+  expect("stream", sketch.stream, 0, 2 ** 32 - 1);
+  if (sketch.kind === "sparseSign") expect("nonzeros", sketch.nonzeros, 1, size);
+  if (sketch.kind !== "hadamard") return;
+  expect("order", sketch.order, size, 2 ** 32);
+  if (!Number.isInteger(Math.log2(sketch.order))) {
+    throw new InputError(`a sketch's order must be a power of two, got ${sketch.order}`);
+  }
 }

@@ -5,6 +5,7 @@ import { Small } from "../small/small.js";
 import { type Ask, type LeafBounds, stackBounds } from "./asks.js";
 import type { Block } from "./block.js";
 import type { Operation } from "./engine.js";
+import { sketchPlainly } from "./plain-sketch.js";
 import type { PlainSparse } from "./plain-sparse.js";
 
 /** The entries of a block, in its own arithmetic. */
@@ -120,5 +121,7 @@ export function answerPlainly<Handle>(ask: Ask<Handle>, view: View<Handle>): Sma
       return X.part(ask.from, 0, ask.to - ask.from, X.cols);
     case "leafFactors":
       return factorLeaves(X, ask.bounds);
+    case "sketch":
+      return sketchPlainly(ask.sketch, X.part(ask.from, 0, rows - ask.from, X.cols), ask.from);
   }
 }

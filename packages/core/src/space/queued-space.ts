@@ -4,7 +4,14 @@ import { float64 } from "../arithmetic/float64.js";
 import { InputError } from "../errors.js";
 import { type CsrLike, type DenseMatrix, type FloatArray, partsOf } from "../matrix.js";
 import { Small } from "../small/small.js";
-import { type Ask, type LeafBounds, rowsOf, stackBounds } from "./asks.js";
+import {
+  type Ask,
+  type CompoundAsk,
+  type LeafBounds,
+  rowsOf,
+  simpleAsks,
+  stackBounds,
+} from "./asks.js";
 import { Block } from "./block.js";
 import {
   checkAlike,
@@ -14,9 +21,11 @@ import {
   checkLength,
   checkRowRange,
   checkShape,
+  checkSketch,
 } from "./checks.js";
 import type { Engine } from "./engine.js";
 import { Queue, Tally } from "./queue.js";
+import type { Sketch } from "./sketch.js";
 import type { LeafWork, Operator, Space, SparseTriangle } from "./space.js";
 
 /** What every space takes. */
@@ -43,6 +52,7 @@ export class QueuedSpace<Handle, Sparse> implements Space {
   private constructor(
     private readonly queue: Queue<Handle, Sparse>,
     readonly arithmetic: Arithmetic,
+    readonly sketch?: Sketch,
   ) {
     this.rows = queue.engine.rows;
     this.backend = queue.engine.backend;
@@ -77,7 +87,13 @@ export class QueuedSpace<Handle, Sparse> implements Space {
   }
 
   withArithmetic(arithmetic: Arithmetic): Space {
-    return arithmetic === this.arithmetic ? this : new QueuedSpace(this.queue, arithmetic);
+    return arithmetic === this.arithmetic
+      ? this
+      : new QueuedSpace(this.queue, arithmetic, this.sketch);
+  }
+
+  withSketch(sketch: Sketch): Space {
+    return new QueuedSpace(this.queue, this.arithmetic, sketch);
   }
 
   withLocal<T>(rows: number, work: (local: Space) => T): T {
@@ -110,12 +126,19 @@ export class QueuedSpace<Handle, Sparse> implements Space {
     return gathered;
   }
 
-  reduce<const Asks extends readonly Ask[]>(...asks: Asks): { -readonly [K in keyof Asks]: Small } {
+  reduce<const Asks extends readonly (Ask | CompoundAsk)[]>(
+    ...given: Asks
+  ): { -readonly [K in keyof Asks]: Small } {
     const { queue } = this;
+    const asks = given.flatMap(simpleAsks);
     for (const ask of asks) {
       queue.own(ask.X);
       if (ask.kind === "inner") checkAlike("inner", queue.own(ask.Y), ask.X);
       if (ask.kind === "rows") checkRowRange("rowsOf", ask.from, ask.to, this.rows);
+      if (ask.kind === "sketch") {
+        checkRowRange("sketchOf", ask.from, this.rows, this.rows);
+        checkSketch(ask.sketch);
+      }
       if (ask.kind === "leafFactors") {
         if (asks.length > 1) throw new InputError("leafFactors must be a reduction's only ask");
         checkLeaves("leafFactors", ask.bounds, this.rows);
@@ -125,7 +148,10 @@ export class QueuedSpace<Handle, Sparse> implements Space {
     }
     const answers = queue.run(asks as readonly Ask<Handle>[]);
     queue.tally.count();
-    return answers as { -readonly [K in keyof Asks]: Small };
+    let next = 0;
+    const answer = (ask: Ask | CompoundAsk): Small =>
+      ask.kind === "compound" ? ask.assemble(ask.parts.map(answer), this) : answers[next++];
+    return given.map(answer) as { -readonly [K in keyof Asks]: Small };
   }
 
   clear(Y: Block): void {
@@ -244,7 +270,7 @@ export class QueuedSpace<Handle, Sparse> implements Space {
       for (const Y of owned.slice(0, k)) checkApart("rows", X, Y);
     this.flush();
     return this.queue.engine.withRange(from, to, owned, (engine, handles) => {
-      const part = new QueuedSpace(new Queue(engine, tally), this.arithmetic);
+      const part = new QueuedSpace(new Queue(engine, tally), this.arithmetic, this.sketch);
       try {
         const views = owned.map((X, k) => part.adopt(handles[k], X.cols, X.arithmetic));
         const result = work(part, views);

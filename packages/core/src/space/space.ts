@@ -1,8 +1,9 @@
 import type { Arithmetic } from "../arithmetic/arithmetic.js";
 import type { CsrLike, DenseMatrix, FloatArray } from "../matrix.js";
 import type { Small } from "../small/small.js";
-import type { Ask, LeafBounds } from "./asks.js";
+import type { Ask, CompoundAsk, LeafBounds } from "./asks.js";
 import type { Block } from "./block.js";
+import type { Sketch } from "./sketch.js";
 
 /** A linear map on the blocks of one space. */
 export interface Operator {
@@ -41,6 +42,8 @@ export interface Space {
   readonly backend: string;
   /** Calls of `reduce` so far. */
   readonly reductions: number;
+  /** The Θ of every randomized method that runs here. Without one, each run draws its default. */
+  readonly sketch?: Sketch;
 
   /** New columns with unspecified entries, valid until `release` or `close`. */
   allocate(cols: number): Block;
@@ -50,6 +53,8 @@ export interface Space {
   close(): void;
   /** A view of this space in another arithmetic. Both share blocks, queue, count and `close`. */
   withArithmetic(arithmetic: Arithmetic): Space;
+  /** A view of this space with another sketch, which its views, tails and leaves inherit. */
+  withSketch(sketch: Sketch): Space;
   /**
    * Runs `work` in a space of the same kind with another number of rows, which is not distributed
    * and whose reductions are not counted. It puts small problems on the same kernels.
@@ -64,7 +69,9 @@ export interface Space {
   reduceLeaves(bounds: LeafBounds, blocks: readonly Block[], work: LeafWork<Small>): Small[];
 
   /** Answers every ask in one global reduction. */
-  reduce<const Asks extends readonly Ask[]>(...asks: Asks): { -readonly [K in keyof Asks]: Small };
+  reduce<const Asks extends readonly (Ask | CompoundAsk)[]>(
+    ...asks: Asks
+  ): { -readonly [K in keyof Asks]: Small };
 
   /** Y ← 0 */
   clear(Y: Block): void;
