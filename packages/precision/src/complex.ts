@@ -1,9 +1,5 @@
-import { type Arithmetic, defineArithmetic, hypot, type Scalar } from "@orthoblock/core";
-
-interface Complex {
-  readonly re: Scalar;
-  readonly im: Scalar;
-}
+import { type Arithmetic, defineArithmetic, hypot, type ScalarArithmetic } from "@orthoblock/core";
+import { type Complex, complexLoops } from "./complex-loops.js";
 
 const made: WeakMap<Arithmetic, Arithmetic> = new WeakMap();
 
@@ -23,7 +19,7 @@ function defineComplex(base: Arithmetic): Arithmetic<Complex> {
     };
   }
 
-  return defineArithmetic<Complex>({
+  const scalars: ScalarArithmetic<Complex> = {
     id: `complex ${base.id}`,
     field: "complex",
     words: 2 * base.words,
@@ -52,7 +48,8 @@ function defineComplex(base: Arithmetic): Arithmetic<Complex> {
       im: zero,
     }),
     sqrt: (x) => ({ re: base.sqrt(x.re), im: zero }),
-  });
+  };
+  return defineArithmetic(scalars, complexLoops(base));
 }
 
 /** Complex numbers whose two parts are numbers of `base`; `base` itself if that is complex. */

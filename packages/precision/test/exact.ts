@@ -2,7 +2,10 @@
 import { Random } from "@orthoblock/core";
 
 export const ratio = (top, bottom = 1n) => (bottom < 0n ? [-top, -bottom] : [top, bottom]);
-export const plus = ([a, b], [c, d]) => (b === d ? [a + c, b] : [a * d + c * b, b * d]);
+export function plus([a, b], [c, d]) {
+  if (b < d) return plus([c, d], [a, b]);
+  return b % d === 0n ? [a + c * (b / d), b] : [a * d + c * b, b * d];
+}
 export const minus = (x, [c, d]) => plus(x, [-c, d]);
 export const times = ([a, b], [c, d]) => [a * c, b * d];
 export const over = ([a, b], [c, d]) => ratio(a * d, b * c);
@@ -12,6 +15,7 @@ const bitLength = (n) => n.toString(2).length;
 const shifted = ([a, b], bits) => (bits >= 0 ? [a << BigInt(bits), b] : [a, b << BigInt(-bits)]);
 
 export function exact(x) {
+  if (x === 0) return ratio(0n);
   const [bits] = new BigUint64Array(Float64Array.of(x).buffer);
   const biased = Number((bits >> 52n) & 0x7ffn);
   const significand = (bits & (2n ** 52n - 1n)) | (biased > 0 ? 2n ** 52n : 0n);

@@ -74,7 +74,7 @@ function scalarLoops<S extends Scalar>(scalars: ScalarArithmetic<S>): VectorLoop
 /**
  * Completes a number system to an arithmetic. Its functions must not use `this`.
  *
- * @param loops - Faster loops that round as the scalar operations do.
+ * @param loops - Faster loops. Their error must be that of the scalar operations, in some order.
  */
 export function defineArithmetic<S extends Scalar>(
   scalars: ScalarArithmetic<S>,

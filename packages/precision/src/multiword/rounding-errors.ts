@@ -12,7 +12,7 @@ export function sumError(a: number, b: number, sum: number): number {
 }
 
 /** As `productError`, but not finite if an operand or the product is near overflow. */
-export function moderateProductError(a: number, b: number, product: number): number {
+function splitProductError(a: number, b: number, product: number): number {
   const aLifted = SPLITTER * a;
   const bLifted = SPLITTER * b;
   const aHigh = aLifted - (aLifted - a);
@@ -22,10 +22,13 @@ export function moderateProductError(a: number, b: number, product: number): num
   return aHigh * bHigh - product + aHigh * bLow + aLow * bHigh + aLow * bLow;
 }
 
+function hugeProductError(a: number, b: number, product: number): number {
+  const [large, small] = Math.abs(a) >= Math.abs(b) ? [a, b] : [b, a];
+  return splitProductError(large / HEADROOM, small, product / HEADROOM) * HEADROOM;
+}
+
 /** a·b − product, where `product` is a·b as float64 rounds it. It is exact unless it underflows. */
 export function productError(a: number, b: number, product: number): number {
-  const error = moderateProductError(a, b, product);
-  if (Number.isFinite(error)) return error;
-  const [large, small] = Math.abs(a) >= Math.abs(b) ? [a, b] : [b, a];
-  return moderateProductError(large / HEADROOM, small, product / HEADROOM) * HEADROOM;
+  const error = splitProductError(a, b, product);
+  return Number.isFinite(error) ? error : hugeProductError(a, b, product);
 }
