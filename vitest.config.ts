@@ -13,7 +13,7 @@ export default defineConfig({
     ],
   },
   test: {
-    include: ["{packages,apps}/*/test/**/*.test.ts", "scripts/test/*.test.ts"],
+    include: ["{packages,apps}/*/test/**/*.test.ts", "{scripts,test-support}/test/*.test.ts"],
     testTimeout: 120_000,
   },
 });

@@ -1,1 +1,3 @@
 export * from "./data.js";
+export * from "./matrices.js";
+export * from "./measures.js";

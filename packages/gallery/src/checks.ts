@@ -9,7 +9,7 @@ function refuse(name: string, wanted: string, value: number): never {
 export function checkCounts(values: NamedValues, least: number = 1, most: number = Infinity): void {
   const range = most < Infinity ? `from ${least} to ${most}` : `of at least ${least}`;
   for (const [name, value] of Object.entries(values)) {
-    if (Number.isSafeInteger(value) && value >= least && value <= most) continue;
+    if (Number.isInteger(value) && value >= least && value <= most) continue;
     refuse(name, `a whole number ${range}`, value);
   }
 }
