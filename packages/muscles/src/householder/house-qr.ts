@@ -1,9 +1,7 @@
 import {
   type Block,
-  type Factorization,
   gram,
   inner,
-  type Muscle,
   norms,
   papers,
   type Reflector,
@@ -14,12 +12,13 @@ import {
   Small,
   type Space,
   scaleBy,
-  solveUpper,
 } from "@orthoblock/core";
+import { type BasisKernel, basisKernelResult, kernelFromGram } from "./basis-kernel.js";
+import { type ImplicitMuscle, implicitMuscle } from "./implicit-q.js";
 
 /** Overwrites `x`, which is zero above row `j`, with the vector of its reflector. */
 function makeReflector(space: Space, x: Block, j: number): Reflector & { norm: Scalar } {
-  const { arithmetic } = space;
+  const { arithmetic } = x;
   const measure = (): [Small, Small] => space.reduce(rowsOf(x, j, j + 1), norms(x));
   let [first, size] = measure();
   const norm = size.get(0, 0);
@@ -42,54 +41,46 @@ function reflectAndTakeRow(space: Space, v: Block, tau: Scalar, rest: Block, j: 
   const [products, row] = space.reduce(inner(v, rest), rowsOf(rest, j, j + 1));
   const z = products.scaled(tau);
   space.subtractProduct(rest, v, z); // A ← A − τvvᴴA
-  space.setRows(rest, j, new Small(space.arithmetic, 1, rest.cols));
+  space.setRows(rest, j, new Small(rest.arithmetic, 1, rest.cols));
   return row.minus(z);
 }
 
-/** Overwrites the reflectors Y with Q = ([I; 0] − Y·T·Y₁ᴴ)·signs. */
-function formQ(space: Space, Y: Block, taus: readonly Scalar[], signs: Small): void {
-  const { arithmetic } = space;
-  const [inverseT, Y1] = space.reduce(gram(Y), rowsOf(Y, 0, Y.cols));
-  // T⁻¹ is the upper triangle of YᴴY, with 1/τ on its diagonal.
-  for (let j = 0; j < Y.cols; j++) inverseT.set(j, j, arithmetic.divide(arithmetic.one, taus[j]));
-  const C = solveUpper(inverseT, Y1.adjoint()).times(signs).scaled(arithmetic.from(-1));
-  space.multiplyRight(Y, C);
-  space.setRows(Y, 0, signs.plus(Y1.times(C)));
-}
-
 /**
- * Householder QR, with Q formed from its compact WY form. It factors every finite matrix; a
- * dependent column gives a zero on the diagonal of R and a Q that is still orthonormal.
+ * Householder QR, Algorithms 4 and 5 of the paper, with Q formed from its compact WY form. It factors
+ * every finite matrix; a dependent column gives a zero on the diagonal of R and a Q that is still
+ * orthonormal. A column near overflow or underflow is scaled, which costs one more reduction.
  */
-export const houseQr: Muscle = {
-  id: "houseqr",
-  aliases: ["HouseQR", "Householder", "HHQR"],
-  facts: {
-    summary: "Householder reflections",
-    paper: papers.reconstruction,
-    reductions: "2s",
-    lossOfOrthogonality: "u",
-    holdsFor: "any κ",
+export const houseQr: ImplicitMuscle<BasisKernel> = implicitMuscle(
+  {
+    id: "houseqr",
+    aliases: ["HouseQR", "Householder", "HHQR", "Householder-QR"],
+    form: "compact-wy",
+    facts: {
+      summary: "Householder reflections",
+      paper: papers.reconstruction,
+      reductions: "2s",
+      lossOfOrthogonality: "u",
+      holdsFor: "any κ",
+    },
   },
-  factor(space, X): Factorization {
-    const { arithmetic } = space;
-    const R = new Small(arithmetic, X.cols, X.cols);
-    const signs = new Small(arithmetic, X.cols, X.cols);
-    const taus: Scalar[] = [];
-    for (let j = 0; j < X.cols; j++) {
+  (space, X) => {
+    const { arithmetic, cols } = X;
+    const R = new Small(arithmetic, cols, cols);
+    const S = new Small(arithmetic, cols, cols);
+    let j = 0;
+    for (; j < cols; j++) {
       const { tau, phase, norm } = makeReflector(space, X.column(j), j);
       if (!Number.isFinite(arithmetic.real(norm))) break;
-      // The reflector gives −phase·norm; Q takes the sign, so that R's diagonal is the norm.
+      // The reflector gives −phase·norm; S takes the sign, so that R's diagonal is the norm.
       const sign = arithmetic.negate(phase);
-      taus.push(tau);
-      signs.set(j, j, sign);
+      S.set(j, j, sign);
       R.set(j, j, norm);
-      if (j + 1 === X.cols) break;
+      if (j + 1 === cols) continue;
       const row = reflectAndTakeRow(space, X.column(j), tau, X.slice(j + 1), j);
       R.place(j, j + 1, row.scaled(arithmetic.conjugate(sign)));
     }
-    const accepted = taus.length;
-    formQ(space, X.slice(0, accepted), taus, signs.resized(accepted, accepted));
-    return { R, accepted };
+    const Y = X.slice(0, j);
+    const [G, Y1] = space.reduce(gram(Y), rowsOf(Y, 0, cols));
+    return basisKernelResult(space, X, { Y1, T: kernelFromGram(G), S, R }, Y.cols);
   },
-};
+);

@@ -1,74 +1,102 @@
 import {
   type Block,
   type Factorization,
-  InputError,
   type LeafBounds,
   leafFactors,
-  loadBlock,
+  type Method,
   type Muscle,
   papers,
-  readBlock,
-  type Small,
+  Small,
   type Space,
   stackBounds,
 } from "@orthoblock/core";
+import { compactWyOf } from "./from-explicit-q.js";
+import { houseQr } from "./house-qr.js";
+import {
+  checkTall,
+  type ImplicitFactorization,
+  type ImplicitMuscle,
+  type ImplicitQ,
+} from "./implicit-q.js";
+import { atRoot, explicitLeaf, type Gathered, gatherLeaves } from "./leaves.js";
+import { stacked, unstacked } from "./stacks.js";
+import { TreeNodes } from "./tree-nodes.js";
+import { TreeQ } from "./tree-q.js";
+import { sweepUp } from "./tree-sweeps.js";
+import { checkTsqrOptions, leafBounds, type Tree, type TsqrOptions } from "./trees.js";
 
-export interface TsqrOptions {
-  /** Ranges of rows that are factored on their own. By default they are sized for the cache. */
-  readonly leaves?: number;
+function onTree(id: string, aliases: string[], tree: string, paper: string): Method {
+  const summary = `Householder QR of ranges of rows, merged ${tree}`;
+  const facts = { summary, paper, reductions: "1", lossOfOrthogonality: "u", holdsFor: "any κ" };
+  return { id, aliases, facts };
 }
 
-/** Leaves this many times taller than wide make the tree's share of the work small. */
-const LEAF_ASPECT: number = 64;
-const LEAST_LEAF_ROWS: number = 2048;
-
-/** Depends on the shape alone, so that the threads change no bit. */
-function defaultLeaves({ rows, cols }: Block): number {
-  const forCache = Math.round(rows / Math.max(LEAF_ASPECT * cols, LEAST_LEAF_ROWS));
-  const forThreads = Math.min(4, Math.floor(rows / Math.max(8 * cols, LEAST_LEAF_ROWS)));
-  return Math.max(forCache, forThreads, 1);
-}
-
-/** One level of the tree, and by recursion those above it. Overwrites X with Q and returns R. */
-function factorLevel(space: Space, X: Block, bounds: LeafBounds): Small {
-  const [stack] = space.reduce(leafFactors(X, bounds));
-  if (bounds.length === 2) return stack.resized(X.cols, X.cols);
-
-  // Neighbouring R factors form the next level's leaves; an odd one out goes up alone.
-  const starts = stackBounds(bounds, X.cols);
-  const pairs = starts.filter((_, k) => k % 2 === 0 || k === starts.length - 1);
-  return space.withLocal(stack.rows, (local) => {
-    const parent = loadBlock(local, stack);
-    const R = factorLevel(local, parent, pairs);
-    space.multiplyLeaves(X, bounds, readBlock(local, parent));
-    return R;
-  });
-}
-
-/** TSQR on a binary tree with any number of leaves, which may be shorter than the block is wide. */
-export function tsqrWith({ leaves }: TsqrOptions): Muscle {
-  if (leaves !== undefined && !(Number.isInteger(leaves) && leaves >= 1)) {
-    throw new InputError(`leaves must be a whole number of at least 1, got ${leaves}`);
+function methodOf(tree: Tree): Method {
+  switch (tree) {
+    case "binary":
+      return onTree("tsqr", ["TSQR", "tsqr-binary"], "on a binary tree", papers.reconstruction);
+    case "butterfly":
+      return onTree("tsqr-butterfly", ["Butterfly-TSQR"], "on a butterfly", papers.reconstruction);
+    case "flat":
+      return onTree("tsqr-flat", ["Sequential-TSQR"], "one after the other", papers.parallel);
+    case "one-level":
+      return onTree("tsqr-one-level", ["CAQR"], "all at once", papers.caGmres);
   }
+}
+
+/** Without a muscle, all leaves are one call of the back end, which shares them among its threads. */
+function factorLeaves(space: Space, X: Block, bounds: LeafBounds, muscle?: Muscle): Gathered {
+  if (muscle) return gatherLeaves(space, X, bounds, explicitLeaf(muscle));
+  const [stack] = space.reduce(leafFactors(X, bounds));
+  return { parts: unstacked(stack, stackBounds(bounds, X.cols)), accepted: X.cols };
+}
+
+/** TSQR on any tree with any number of leaves, which may be shorter than the block is wide. */
+export function tsqrWith(options: TsqrOptions): ImplicitMuscle<TreeQ> {
+  checkTsqrOptions(options);
+  const { leaves, tree = "binary", leafMuscle } = options;
+  const method = methodOf(tree);
   return {
-    id: "tsqr",
-    aliases: ["TSQR"],
-    facts: {
-      summary: "Householder QR of ranges of rows, merged on a binary tree",
-      paper: papers.reconstruction,
-      reductions: "1",
-      lossOfOrthogonality: "u",
-      holdsFor: "any κ",
-    },
+    ...method,
+    form: "tree",
     factor(space, X): Factorization {
-      const count = Math.min(leaves ?? defaultLeaves(X), X.rows);
-      const bounds = Array.from({ length: count + 1 }, (_, k) => Math.floor((k * X.rows) / count));
-      const R = factorLevel(space, X, bounds);
-      // One entry that is not finite spoils its whole panel of reflectors.
-      return { R, accepted: R.isFinite() ? X.cols : 0 };
+      if (X.cols === 0) return atRoot(new Small(X.arithmetic, 0, 0), 0);
+      const bounds = leafBounds(X.rows, X.cols, leaves);
+      const { parts, accepted } = factorLeaves(space, X, bounds, leafMuscle);
+      const { R, down } = sweepUp(space, parts, tree);
+      if (parts.length > 1) {
+        const I = Small.identity(X.arithmetic, R.rows, X.cols);
+        space.multiplyLeaves(X, bounds, stacked(down(I)));
+      }
+      return atRoot(R, accepted);
+    },
+    factorImplicit(space, X): ImplicitFactorization<TreeQ> {
+      checkTall(method.id, X);
+      const bounds = leafBounds(X.rows, X.cols, leaves);
+      const factorLeaf = compactWyOf(leafMuscle ?? houseQr);
+      const reflectors: ImplicitQ[] = [];
+      const { parts, accepted } = gatherLeaves(space, X, bounds, (leaf, A, k) => {
+        const factorization = factorLeaf(leaf, A);
+        reflectors[k] = factorization.Q;
+        return factorization;
+      });
+      const nodes = new TreeNodes(parts, tree);
+      return { Q: new TreeQ(bounds, reflectors, nodes), ...atRoot(nodes.R, accepted) };
     },
   };
 }
 
 /** Tall-skinny QR: as stable as Householder QR, with one reduction and two passes over memory. */
-export const tsqr: Muscle = tsqrWith({});
+export const tsqr: ImplicitMuscle<TreeQ> = tsqrWith({});
+
+/** Algorithm 7 of Ballard et al.: the most distant leaves are merged first. */
+export const tsqrButterfly: ImplicitMuscle<TreeQ> = tsqrWith({ tree: "butterfly" });
+
+/**
+ * TSQR on a chain. Schmitt's Algorithm 5 stacks R on the next leaf as it is. Here that leaf is made
+ * triangular first, so that the leaves stay independent and cost one reduction together.
+ */
+export const tsqrFlat: ImplicitMuscle<TreeQ> = tsqrWith({ tree: "flat" });
+
+/** The CAQR of Yamazaki et al.: one QR factorization of all the leaves' R factors. */
+export const tsqrOneLevel: ImplicitMuscle<TreeQ> = tsqrWith({ tree: "one-level" });

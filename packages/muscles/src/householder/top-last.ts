@@ -1,0 +1,40 @@
+import { type Block, type Factorization, householderQr, Small, type Space } from "@orthoblock/core";
+import { atRoot, explicitLeaf, gatherLeaves } from "./leaves.js";
+import { overUpper } from "./modified-lu.js";
+import { stacked } from "./stacks.js";
+import { type Swept, sweepUp } from "./tree-sweeps.js";
+import { leafBounds, type TsqrOptions } from "./trees.js";
+
+/** A TSQR that has gone up its tree. */
+export interface TopLast extends Factorization {
+  /** The top square of the block as it was. */
+  readonly A1: Small;
+  /** The top square of Q. */
+  readonly Q1: Small;
+  /** Goes down the tree: overwrites the block with `top` above the rest of Q·U⁻¹. */
+  finish(top: Small, U: Small): void;
+}
+
+/**
+ * Lines 1, 2, 4 and 5 of Algorithm 10 of Ballard et al.: TSQR below the top square, which is merged
+ * last. The tops of A and Q are then known after TSQR's one reduction.
+ */
+export function tsqrTopLast(space: Space, X: Block, options: TsqrOptions): TopLast {
+  const { arithmetic, rows, cols: s } = X;
+  const { leaves, tree = "binary", leafMuscle } = options;
+  const bounds = [0, ...leafBounds(rows - s, s, leaves).map((row) => s + row)];
+  const { parts, accepted } = gatherLeaves(space, X, bounds, explicitLeaf(leafMuscle), true);
+  const [A1, ...lower] = parts;
+  const below: Swept =
+    rows > s ? sweepUp(space, lower, tree) : { R: new Small(arithmetic, 0, s), down: () => [] };
+  const { Q, R } = householderQr(A1.above(below.R));
+  return {
+    ...atRoot(R, accepted),
+    A1,
+    Q1: Q.resized(s, s),
+    finish(top, U): void {
+      const W = overUpper(Q.part(s, 0, below.R.rows, s), U);
+      space.multiplyLeaves(X, bounds, stacked([top, ...below.down(W)]));
+    },
+  };
+}

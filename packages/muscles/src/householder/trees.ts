@@ -1,0 +1,69 @@
+import { InputError, type LeafBounds, type Muscle } from "@orthoblock/core";
+import { range } from "./stacks.js";
+
+export type Tree = "binary" | "butterfly" | "flat" | "one-level";
+
+export interface TsqrOptions {
+  /** Ranges of rows that are factored on their own. By default they are sized for the cache. */
+  readonly leaves?: number;
+  /** The order in which their R factors are merged; binary by default. */
+  readonly tree?: Tree;
+  /** Factors each leaf, in place of Householder QR. Its reductions are local. */
+  readonly leafMuscle?: Muscle;
+}
+
+/** Merges that can run at the same time. Each lists its leaves, and the first keeps the result. */
+export type Level = readonly (readonly number[])[];
+
+/** 1, 2, 4, … below p. */
+function distances(p: number): number[] {
+  return range(0, Math.ceil(Math.log2(Math.max(p, 1)))).map((k) => 2 ** k);
+}
+
+function pairs(p: number, distance: number, keeps: (leaf: number) => boolean): Level {
+  return range(0, p - distance)
+    .filter(keeps)
+    .map((r) => [r, r + distance]);
+}
+
+const SCHEDULES: Record<Tree, (p: number) => Level[]> = {
+  binary: (p) => distances(p).map((d) => pairs(p, d, (r) => r % (2 * d) === 0)),
+  // The butterfly's other merges repeat these bit for bit, and small matrices are replicated anyway.
+  butterfly: (p) =>
+    distances(p)
+      .reverse()
+      .map((d) => pairs(p, d, (r) => r < d)),
+  flat: (p) => range(1, p).map((r) => [[0, r]]),
+  "one-level": (p) => (p > 1 ? [[range(0, p)]] : []),
+};
+
+/** The levels of a tree of p leaves, from the leaves to the root. */
+export function levelsOf(tree: Tree, p: number): Level[] {
+  return SCHEDULES[tree](p);
+}
+
+/** Leaves this many times taller than wide make the tree's share of the work small. */
+const LEAF_ASPECT: number = 64;
+const LEAST_LEAF_ROWS: number = 2048;
+
+/** Depends on the shape alone, so that the threads change no bit. */
+function defaultLeaves(rows: number, cols: number): number {
+  const forCache = Math.round(rows / Math.max(LEAF_ASPECT * cols, LEAST_LEAF_ROWS));
+  const forThreads = Math.min(4, Math.floor(rows / Math.max(8 * cols, LEAST_LEAF_ROWS)));
+  return Math.max(forCache, forThreads, 1);
+}
+
+/** Cuts the rows evenly, into leaves of at least one row. */
+export function leafBounds(rows: number, cols: number, leaves?: number): LeafBounds {
+  const count = Math.min(leaves ?? defaultLeaves(rows, cols), rows);
+  return [0, ...range(1, count + 1).map((k) => Math.floor((k * rows) / count))];
+}
+
+export function checkTsqrOptions({ leaves, tree }: TsqrOptions): void {
+  if (leaves !== undefined && !(Number.isInteger(leaves) && leaves >= 1)) {
+    throw new InputError(`leaves must be a whole number of at least 1, got ${leaves}`);
+  }
+  if (tree !== undefined && !Object.hasOwn(SCHEDULES, tree)) {
+    throw new InputError(`tree must be one of ${Object.keys(SCHEDULES).join(", ")}, got ${tree}`);
+  }
+}
