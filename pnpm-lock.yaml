@@ -134,6 +134,15 @@ importers:
       '@orthoblock/core':
         specifier: workspace:^
         version: link:../core
+      '@orthoblock/muscles':
+        specifier: workspace:^
+        version: link:../muscles
+      '@orthoblock/precision':
+        specifier: workspace:^
+        version: link:../precision
+      '@orthoblock/skeletons':
+        specifier: workspace:^
+        version: link:../skeletons
 
   packages/muscles:
     dependencies:

@@ -1,4 +1,30 @@
-export { Arnoldi } from "./arnoldi.js";
+export {
+  Arnoldi,
+  type ArnoldiOptions,
+  type ArnoldiProcess,
+  type Orthogonalization,
+} from "./arnoldi/arnoldi.js";
+export { type ArnoldiParts, arnoldiCycle } from "./arnoldi/arnoldi-cycle.js";
+export { paigeMeasure } from "./arnoldi/paige-measure.js";
+export { inFieldOf } from "./driver/columns.js";
+export { continued } from "./driver/continued.js";
+export type { Approximation, Combination, Cycle, CycleResult, CycleTask } from "./driver/cycle.js";
+export type { ColumnOutcome, CycleRecord, Outcome, Reason } from "./driver/outcome.js";
+export { type RestartStrategy, restartStrategies } from "./driver/restart-strategies.js";
+export { restarted, type SolverPlan } from "./driver/restarted.js";
+export type { Iteration, SolverOptions, SolverSettings } from "./driver/settings.js";
+export type { Solver } from "./driver/solver.js";
+export { abandon, type LinearMap, type Product, perform, type Steps } from "./driver/steps.js";
+export { type StoppingRule, stoppingRules } from "./driver/stopping-rules.js";
+export { type LinearSystem, oncePerArithmetic, perArithmetic } from "./driver/system.js";
+export { Workspace } from "./driver/workspace.js";
 export { type Eigensystem, type Eigenvalue, eigen, eigenvalues } from "./eigen/index.js";
-export { gmres } from "./gmres.js";
-export type { Iteration, LinearSystem, Outcome, Reason, Solver, SolverSettings } from "./solver.js";
+export { type SearchBasis, searchBases } from "./solvers/bases.js";
+export { blockGmres } from "./solvers/block.js";
+export { solvers } from "./solvers/catalogue.js";
+export { deflated } from "./solvers/deflated.js";
+export { fgmres } from "./solvers/flexible.js";
+export { blockFom, fom } from "./solvers/fom.js";
+export { gmres, mixed, refinement } from "./solvers/gmres.js";
+export { lean } from "./solvers/lean.js";
+export { simpler } from "./solvers/simpler.js";

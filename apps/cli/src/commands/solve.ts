@@ -1,20 +1,14 @@
+import { type DenseMatrix, InputError } from "@orthoblock/core";
 import type { Command } from "commander";
-import { type Iteration, type SolveOptions, solve } from "orthoblock";
-import {
-  type CommonFlags,
-  decimal,
-  FILE_HELP,
-  OUT_HELP,
-  PRECISION_HELP,
-  wholeNumber,
-  withCommonFlags,
-} from "../flags.js";
-import { load, loadVector, mentionDefaultRhs, rightHandSide } from "../input.js";
+import { type Iteration, type SolveOptions, type SolveResult, solve } from "orthoblock";
+import { type CommonFlags, FILE_HELP, withCommonFlags } from "../flags.js";
+import { dense, load, mentionDefaultRhs, rightHandSide } from "../input.js";
 import { checkOutputs, ExitCode, fail, report, save } from "../output.js";
 import { showProgress, showStep } from "../progress.js";
 import { timed } from "../timed.js";
+import { withSolveFlags } from "./solve-flags.js";
 
-interface Flags extends CommonFlags, Omit<SolveOptions, "x0"> {
+interface Flags extends CommonFlags, Omit<SolveOptions, "x0" | keyof CommonFlags> {
   readonly rhs?: string;
   readonly x0?: string;
   readonly out?: string;
@@ -26,6 +20,33 @@ function onIteration({ iteration, relativeResidual }: Iteration): void {
   );
 }
 
+/** A file of columns with `length` entries each, or of one such row. */
+async function loadColumns(file: string, seed: number, length: number): Promise<DenseMatrix> {
+  const matrix = await load(file, seed);
+  const { rows, cols } = matrix;
+  if (rows === length && cols > 0) return dense(matrix);
+  if (rows === 1 && cols === length) return { ...dense(matrix), rows: length, cols: 1 };
+  throw new InputError(
+    `${file} is ${rows}×${cols}, but the matrix needs vectors of ${length} entries`,
+  );
+}
+
+/** The results that only some solves have. */
+function extras({
+  preconditioner,
+  limitedBy,
+  cycles,
+  columns,
+}: Omit<SolveResult, "x" | "low">): Record<string, string | number> {
+  const measures = cycles.flatMap(({ paigeMeasure }) => paigeMeasure ?? []);
+  return {
+    ...(preconditioner && { preconditioner }),
+    ...(limitedBy && { limitedBy }),
+    ...(columns.length > 1 && { rightHandSides: columns.length }),
+    ...(measures.length > 0 && { paigeMeasure: measures.reduce((a, b) => Math.max(a, b)) }),
+  };
+}
+
 async function run(
   file: string,
   { rhs, x0: guessFile, out, seed, json, ...options }: Flags,
@@ -33,16 +54,22 @@ async function run(
   checkOutputs(out);
   solve([], [], options); // Refuses a bad option before a long read.
   const A = await load(file, seed);
-  const b = await rightHandSide(A, rhs, seed);
-  const x0 = guessFile === undefined ? undefined : await loadVector(guessFile, seed, A.cols);
+  const b = await (rhs === undefined
+    ? rightHandSide(A, rhs, seed)
+    : loadColumns(rhs, seed, A.rows));
+  const x0 = guessFile === undefined ? undefined : await loadColumns(guessFile, seed, A.cols);
   showStep("solving");
   const [result, seconds] = timed(() => solve(A, b, { ...options, x0, onIteration }));
-  const { x, field, converged, reason, iterations, relativeResidual, reductions, method, backend } =
-    result;
-  await save({ path: out, matrix: { rows: A.cols, cols: 1, data: x, field }, vector: true });
+  const { x, field, converged, reason, iterations, relativeResidual, backwardError } = result;
+  const { cycles, reductions, method, backend } = result;
+  const matrix = { rows: A.cols, cols: b.cols, data: x, field };
+  await save({ path: out, matrix, vector: b.cols === 1 });
   mentionDefaultRhs(rhs);
   report(
-    { converged, reason, iterations, relativeResidual, reductions, seconds, method, backend },
+    {
+      ...{ converged, reason, iterations, cycles: cycles.length, relativeResidual, backwardError },
+      ...{ reductions, seconds, method, ...extras(result), backend },
+    },
     json,
   );
   if (!converged) fail(result.message, ExitCode.FellShort);
@@ -51,28 +78,12 @@ async function run(
 export function solveCommand(program: Command): void {
   const command = program
     .command("solve")
-    .description("solve Ax = b by restarted GMRES")
-    .argument("<FILE>", FILE_HELP)
-    .option("--rhs <FILE>", "the vector b (default: A·ones)")
-    .option("--x0 <FILE>", "the initial guess (default: zero)")
-    .option("--method <id>", "auto (default) or gmres")
-    .option("--skeleton <id>", "orthogonalization against the basis (default: bcgs-iro-1s)")
-    .option("--muscle <id>", "normalization of a vector (default: cgs)")
-    .option("--restart <count>", "iterations between restarts (default: 30)", wholeNumber(1))
-    .option("--step <count>", "basis vectors made at a time; gmres makes 1", wholeNumber(1))
-    .option("--rtol <number>", "converged once ‖b − Ax‖ ≤ rtol·‖b‖ (default: 1e-8)", decimal)
-    .option("--atol <number>", "or once ‖b − Ax‖ ≤ atol (default: 0)", decimal)
-    .option(
-      "--max-iterations <count>",
-      "the most basis vectors in all (default: 10000)",
-      wholeNumber(0),
-    )
-    .option("--preconditioner <id>", "none (default), jacobi or ilu0")
-    .option("--side <side>", "right (default) or left")
-    .option("--precision <id>", PRECISION_HELP)
-    .option("--out <OUT>", `write x ${OUT_HELP}, also if it did not converge`);
-  withCommonFlags(command, [
+    .description("solve Ax = b by a method of the GMRES family")
+    .argument("<FILE>", FILE_HELP);
+  withCommonFlags(withSolveFlags(command), [
     "A.mtx.gz --rhs b.mtx --out x.npy",
     "gallery:convection-diffusion:size=40 --preconditioner ilu0 --rtol 1e-10",
+    "A.mtx --method mixed --stop backward-error --rtol 1e-15",
+    "A.mtx --rhs B.mtx --method block-gmres --skeleton bcgs-pip-iro --muscle houseqr",
   ]).action(run);
 }

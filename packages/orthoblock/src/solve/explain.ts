@@ -13,7 +13,7 @@ const EXPLANATIONS: Readonly<Record<Reason, readonly [what: string, advice?: str
   ],
   breakdown: [
     "broke down",
-    "the matrix or the preconditioner is singular to working precision; lstsq handles singular matrices",
+    "the matrix or the preconditioner is singular to working precision, or the method is unstable on it; lstsq handles singular matrices",
   ],
   "non-finite": [
     "met a NaN or an infinity",
@@ -22,8 +22,11 @@ const EXPLANATIONS: Readonly<Record<Reason, readonly [what: string, advice?: str
 };
 
 /** One line on how a solve ended, and what to try if it fell short. */
-export function explain({ reason, iterations, relativeResidual }: Outcome): string {
-  const [what, advice] = EXPLANATIONS[reason];
+export function explain({ reason, iterations, relativeResidual, limitedBy }: Outcome): string {
+  const [what, usual] = EXPLANATIONS[reason];
+  const advice = limitedBy
+    ? `cycles in ${limitedBy} cannot make progress on this system; try method gmres, or a preconditioner`
+    : usual;
   const count = `${iterations} iteration${iterations === 1 ? "" : "s"}`;
   const state = `${what} after ${count}, at a relative residual of ${relativeResidual.toExponential(2)}`;
   return advice ? `${state}; ${advice}` : state;

@@ -1,4 +1,13 @@
-export type { Iteration, Reason } from "@orthoblock/krylov";
+export type { Iteration, Reason, Solver } from "@orthoblock/krylov";
 export { ZeroPivotError } from "@orthoblock/preconditioners";
-export type { OperatorFunction } from "./operators.js";
-export { type SolveOptions, type SolveResult, solve } from "./solve.js";
+export type { OperatorFunction, ProductRequest } from "./function-operator.js";
+export type { SolveResult } from "./loaded-problem.js";
+export type { RunOptions, SolveOptions } from "./options.js";
+export {
+  type AsyncOperatorFunction,
+  type Requests,
+  solveAsync,
+  solveByRequests,
+} from "./requests.js";
+export { createSolver, type ReusableSolver } from "./reusable.js";
+export { solve } from "./solve.js";

@@ -5,30 +5,25 @@ import {
   isCsr,
   loadBlock,
   type Operator,
-  partsOf,
   readBlock,
   type Space,
 } from "@orthoblock/core";
+import { perArithmetic } from "@orthoblock/krylov";
 import { checkFinite } from "../input/finite.js";
-import { checkNumbers, type DenseLike, type MatrixInput, toMatrix } from "../input/matrix.js";
+import { type DenseLike, type MatrixInput, toMatrix } from "../input/matrix.js";
+import { FunctionOperator, nameOf, type OperatorFunction, type Role } from "./function-operator.js";
 
-/**
- * A linear map as a synchronous function. It either returns A·x, or writes it to `out`, which comes
- * zeroed, and returns nothing. Both arrays are copies that the next call uses again.
- */
-// biome-ignore lint/suspicious/noConfusingVoidType: a function without a return statement must fit.
-export type OperatorFunction = (x: Float64Array, out: Float64Array) => ArrayLike<number> | void;
-
-export type OperatorInput = MatrixInput | OperatorFunction;
+export type OperatorInput<Map = OperatorFunction> = MatrixInput | Map;
 
 /** An operator whose form has been checked. */
 export type CheckedOperator = DenseLike | CsrLike | OperatorFunction;
 
-export function toOperator(input: OperatorInput, name: string): CheckedOperator {
+export function toOperator(input: OperatorInput, role: Role): CheckedOperator {
   if (typeof input === "function") return input;
+  const name = nameOf(role);
   const matrix = toMatrix(input, name);
   if (matrix.rows === matrix.cols) return matrix;
-  const advice = name === "A" ? "; lstsq takes any shape" : "";
+  const advice = role === "A" ? "; lstsq takes any shape" : "";
   throw new InputError(`${name} must be square, but it is ${matrix.rows}×${matrix.cols}${advice}`);
 }
 
@@ -43,36 +38,22 @@ function denseOperator(space: Space, matrix: DenseLike): Operator {
   };
 }
 
-function functionOperator(space: Space, map: OperatorFunction, name: string): Operator {
-  const {
-    rows,
-    arithmetic: { field },
-  } = space;
-  const length = rows * partsOf(field);
-  const [x, out] = [new Float64Array(length), new Float64Array(length)];
-  return {
-    apply(X, Y): void {
-      for (let j = 0; j < X.cols; j++) {
-        space.read(X.column(j), x);
-        const data = map(x, out.fill(0)) ?? out;
-        if (data instanceof Promise)
-          throw new InputError(`${name} returned a promise; it must be synchronous`);
-        checkNumbers(data, `${name}(x)`);
-        if (data.length !== length) {
-          throw new InputError(`${name} returned ${data.length} numbers for a vector of ${length}`);
-        }
-        space.write(Y.column(j), { rows, cols: 1, data, field });
-      }
-    },
-  };
-}
-
-/** Brings an operator into a space, refusing entries that are not finite. */
-export function loadOperator(space: Space, operator: CheckedOperator, name: string): Operator {
-  if (typeof operator === "function") return functionOperator(space, operator, name);
+/**
+ * Brings an operator into a space, refusing entries that are not finite. A matrix gets one copy for
+ * each precision that it is applied in; the first is made now, in that of `space`.
+ */
+export function loadOperator(space: Space, operator: CheckedOperator, role: Role): Operator {
+  if (typeof operator === "function") return new FunctionOperator(space, operator, role);
+  const name = nameOf(role);
   if (operator.rows !== space.rows) {
     throw new InputError(`b has ${space.rows} entries, but ${name} has ${operator.rows} rows`);
   }
-  checkFinite(operator, name, space.arithmetic);
-  return isCsr(operator) ? space.sparseProduct(operator) : denseOperator(space, operator);
+  const load = (view: Space): Operator => {
+    checkFinite(operator, name, view.arithmetic);
+    return isCsr(operator) ? view.sparseProduct(operator) : denseOperator(view, operator);
+  };
+  const first = load(space);
+  return perArithmetic(space, (view) =>
+    view.arithmetic === space.arithmetic ? first : load(view),
+  );
 }

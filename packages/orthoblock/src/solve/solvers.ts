@@ -1,9 +1,4 @@
-import { gmres, type Solver } from "@orthoblock/krylov";
+import { solvers as krylovSolvers, type Solver } from "@orthoblock/krylov";
+import { auto } from "./auto.js";
 
-const auto: Solver = {
-  id: "auto",
-  facts: { summary: "The default solver, which is gmres" },
-  solve: gmres.solve,
-};
-
-export const solvers: readonly Solver[] = [auto, gmres];
+export const solvers: readonly Solver[] = [auto, ...krylovSolvers];

@@ -1,0 +1,63 @@
+import type { Method } from "@orthoblock/core";
+import type { Command } from "commander";
+import { methods } from "orthoblock";
+import { decimal, OUT_HELP, PRECISION_HELP, wholeNumber } from "../flags.js";
+
+type Flag = readonly [usage: string, help: string, parse?: (text: string) => unknown];
+
+function ids(list: readonly Method[]): string {
+  return list.map(({ id }) => id).join(", ");
+}
+
+// biome-ignore format: a table reads best with a row to a line.
+const FLAGS: readonly Flag[] = [
+  ["--rhs <FILE>", "the vector b, or a matrix of several (default: A·ones)"],
+  ["--x0 <FILE>", "the initial guess (default: zero)"],
+  ["--out <OUT>", `write x ${OUT_HELP}, also if it did not converge`],
+
+  ["--method <id>", `${ids(methods.solvers)} (default: auto)`],
+  ["--skeleton <id>", "orthogonalization against the basis (gmres: bcgs-iro-1s)"],
+  ["--muscle <id>", "orthogonalization of a new vector or block (gmres: cgs)"],
+  ["--preconditioner <id>", `${ids(methods.preconditioners)} (default: none)`],
+  ["--side <side>", "right (default), left or split"],
+
+  ["--rtol <number>", "tolerance of the stopping rule (default: 1e-8)", decimal],
+  ["--atol <number>", "converged also once ‖b − Ax‖ ≤ atol (default: 0)", decimal],
+  ["--stop <rule>", "residual (default): ‖r‖ ≤ rtol·‖b‖; backward-error: ‖r‖ ≤ rtol·(α‖x‖ + β)"],
+  ["--norm-of-a <number>", "α (default: the Frobenius norm of A)", decimal],
+  ["--norm-of-b <number>", "β (default: ‖b‖)", decimal],
+  ["--max-iterations <count>", "the most basis vectors for each b (default: 10000)", wholeNumber(0)],
+  ["--max-cycles <count>", "the most cycles (default: no limit)", wholeNumber(0)],
+  ["--patience <count>", "cycles without progress that count as stagnation (default: 3)", wholeNumber(1)],
+  ["--stagnation-tolerance <number>", "so does a cycle that gains less than this share", decimal],
+
+  ["--restart <count>", "the most iterations in a cycle (default: 30)", wholeNumber(1)],
+  ["--restart-strategy <id>", "count (default), drop, first-drop or inner-backward-error"],
+  ["--restart-tolerance <number>", "the strategy's threshold", decimal],
+  ["--restart-residual <kind>", "explicit (default) or implicit"],
+
+  ["--precision <id>", PRECISION_HELP],
+  ["--cycle-precision <ids>", "of the cycles, or of each in turn, with commas", (text) => text.split(",")],
+  ["--residual-precision <id>", "of b − Ax, if finer than that of x"],
+  ["--preconditioner-precision <id>", "of the preconditioner (default: the cycle's)"],
+
+  ["--step <count>", "basis vectors made at a time; gmres makes 1", wholeNumber(1)],
+  ["--pipeline-depth <count>", "columns of H that wait for their rotations (default: 1)", wholeNumber(1)],
+  ["--breakdown-tolerance <number>", "end a cycle if less than this share of a vector is new", decimal],
+  ["--paige-measure", "report the largest loss of orthogonality by Paige's measure"],
+  ["--inner-iterations <count>", "fgmres: precondition by this many GMRES iterations", wholeNumber(0)],
+  ["--inner-rtol <number>", "fgmres: end an inner solve sooner at this reduction", decimal],
+  ["--lend-workspace", "fgmres: inner solves borrow the unused columns of the basis"],
+  ["--basis <id>", "simpler: walker-zhou (default) or residual"],
+  ["--kept-vectors <count>", "deflated: vectors that a restart keeps (default: restart/5)", wholeNumber(0)],
+  ["--deflation-tolerance <number>", "block methods: share below which a direction is dependent", decimal],
+];
+
+/** Each flag is the option of `solve` in kebab case. */
+export function withSolveFlags(command: Command): Command {
+  for (const [usage, help, parse] of FLAGS) {
+    if (parse) command.option(usage, help, parse);
+    else command.option(usage, help);
+  }
+  return command;
+}

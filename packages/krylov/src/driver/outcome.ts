@@ -1,0 +1,68 @@
+import { largest } from "./columns.js";
+import type { Verdict } from "./cycle.js";
+
+/** Why a solve ended. */
+export type Reason =
+  "converged" | "iteration-limit" | "stagnation" | "breakdown" | "non-finite" | "stopped";
+
+/** How good an iterate is, from its true residual. */
+export interface Accuracy {
+  /** ‖b − Ax‖/‖b‖ */
+  readonly relativeResidual: number;
+  /** ‖b − Ax‖/(α‖x‖ + β) */
+  readonly backwardError: number;
+}
+
+export interface ColumnOutcome extends Accuracy {
+  readonly reason: Reason;
+}
+
+/** One cycle. It has no accuracy if the next one started from the implicit residual. */
+export interface CycleRecord extends Partial<Accuracy> {
+  readonly iterations: number;
+  /** A `breakdown` may be a lucky one, where the basis holds the solution. */
+  readonly end: "full" | Verdict | "breakdown" | "non-finite";
+  /** The relative residual by the recurrence. */
+  readonly estimate: number;
+  readonly paigeMeasure?: number;
+}
+
+/** The reason and the accuracy are those of the worst right-hand side, for the x that is returned. */
+export interface Outcome extends ColumnOutcome {
+  /** The solver that ran, or the solvers in turn. */
+  readonly method: string;
+  /** New basis vectors, never cycles. */
+  readonly iterations: number;
+  /** Entry k is the relative residual after k iterations: true for k = 0, estimated after that. */
+  readonly history: number[];
+  readonly cycles: CycleRecord[];
+  /** One for each right-hand side. */
+  readonly columns: ColumnOutcome[];
+  /** The precision of the cycles, if they could not reach the accuracy that x can hold. */
+  readonly limitedBy?: string;
+}
+
+export function worstAccuracy(all: readonly Accuracy[]): Accuracy {
+  return {
+    relativeResidual: largest(all.map((one) => one.relativeResidual)),
+    backwardError: largest(all.map((one) => one.backwardError)),
+  };
+}
+
+/** What one run of the driver made of its right-hand sides. */
+export type Run = Pick<Outcome, "cycles" | "columns" | "limitedBy">;
+
+export function outcomeOf(method: string, history: number[], runs: readonly Run[]): Outcome {
+  const columns = runs.flatMap((run) => run.columns);
+  const limitedBy = runs.find((run) => run.limitedBy)?.limitedBy;
+  return {
+    reason: columns.find(({ reason }) => reason !== "converged")?.reason ?? "converged",
+    ...worstAccuracy(columns),
+    method,
+    iterations: history.length - 1,
+    history,
+    cycles: runs.flatMap((run) => run.cycles),
+    columns,
+    ...(limitedBy && { limitedBy }),
+  };
+}

@@ -1,0 +1,45 @@
+import type { Arithmetic, Block, CsrLike, Operator, Space } from "@orthoblock/core";
+
+/**
+ * AX = B in one space. For a solve in several precisions, make the operators with `perArithmetic`.
+ */
+export interface LinearSystem {
+  readonly A: Operator;
+  /** A column for each right-hand side. */
+  readonly b: Block;
+  /** Receives the solution. */
+  readonly x: Block;
+  /** Whether `x` holds an initial guess. Otherwise the solve starts from zero. */
+  readonly guessed?: boolean;
+  /** Approximate inverses: the solver works with left·A·right. */
+  readonly left?: Operator;
+  readonly right?: Operator;
+  /** ‖A‖_F. Without it the backward error is bounded by the relative residual. */
+  readonly normOfA?: number;
+  /** The entries of A, if it is a sparse matrix. */
+  readonly entries?: CsrLike;
+}
+
+/** `make`, called at most once for each arithmetic. */
+export function oncePerArithmetic<T>(
+  space: Space,
+  make: (space: Space) => T,
+): (arithmetic: Arithmetic) => T {
+  const made = new Map<Arithmetic, T>();
+  return (arithmetic) => {
+    const value = made.get(arithmetic) ?? make(space.withArithmetic(arithmetic));
+    made.set(arithmetic, value);
+    return value;
+  };
+}
+
+/**
+ * An operator on blocks of any arithmetic. It loads one copy of itself for each, when first needed.
+ *
+ * @example
+ * const A = perArithmetic(space, (view) => view.sparseProduct(matrix));
+ */
+export function perArithmetic(space: Space, load: (space: Space) => Operator): Operator {
+  const copyIn = oncePerArithmetic(space, load);
+  return { apply: (X, Y) => copyIn(X.arithmetic).apply(X, Y) };
+}

@@ -1,0 +1,22 @@
+import type { Solver } from "../driver/solver.js";
+import { blockGmres } from "./block.js";
+import { deflated } from "./deflated.js";
+import { fgmres } from "./flexible.js";
+import { blockFom, fom } from "./fom.js";
+import { gmres, mixed, refinement } from "./gmres.js";
+import { lean } from "./lean.js";
+import { simpler } from "./simpler.js";
+
+/** Every solver of this package. */
+export const solvers: readonly Solver[] = [
+  gmres,
+  fgmres,
+  mixed,
+  refinement,
+  lean,
+  simpler,
+  deflated,
+  blockGmres,
+  fom,
+  blockFom,
+];

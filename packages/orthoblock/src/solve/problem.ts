@@ -1,0 +1,93 @@
+import { type Arithmetic, type Field, InputError, isCsr } from "@orthoblock/core";
+import type { Solver, SolverOptions } from "@orthoblock/krylov";
+import { type CommonOptions, type Setting, settingOf } from "../backend.js";
+import {
+  type DenseLike,
+  isList,
+  type MatrixInput,
+  toColumn,
+  toMatrix,
+  type VectorInput,
+} from "../input/matrix.js";
+import { type CheckedOperator, type OperatorInput, toOperator } from "./operators.js";
+import { arithmeticOf, oneOf, type RunOptions, type SolveOptions, solverOf } from "./options.js";
+import { type Preconditioning, toPreconditioning } from "./preconditioning.js";
+
+/** One right-hand side, or a dense matrix with one in each column. */
+export type RightHandSides = VectorInput | MatrixInput;
+
+/** All of a call but its right-hand sides, checked. */
+export interface Problem {
+  readonly A: CheckedOperator;
+  readonly M: Preconditioning;
+  readonly preconditionerPrecision?: Arithmetic;
+  readonly solver: Solver;
+  readonly settings: SolverOptions;
+  readonly options: SolveOptions;
+}
+
+/** The right-hand sides of a call and their initial guesses, checked. */
+export interface Columns {
+  readonly b: DenseLike;
+  readonly x0?: DenseLike;
+}
+
+export function problemOf(A: OperatorInput, options: SolveOptions): Problem {
+  const [solver, settings] = solverOf(options);
+  const { side, preconditionerPrecision: precision } = options;
+  const M = toPreconditioning(
+    options.preconditioner,
+    side === undefined ? undefined : oneOf("side", side, "left", "right", "split"),
+  );
+  const operator = toOperator(A, "A");
+  if (precision !== undefined && Object.values(M).some((part) => typeof part === "function")) {
+    throw new InputError("preconditionerPrecision cannot change what a function computes in");
+  }
+  if (typeof A === "function" && settings.stop?.usesNormOfX && settings.normOfA === undefined) {
+    throw new InputError("the backward error of a function A needs normOfA, an estimate of ‖A‖");
+  }
+  const preconditionerPrecision = precision === undefined ? undefined : arithmeticOf(precision);
+  return { A: operator, M, preconditionerPrecision, solver, settings, options };
+}
+
+function toColumns(input: RightHandSides, name: string): DenseLike {
+  const isMatrix = isList(input) ? isList(input[0]) : typeof input === "object" && input !== null;
+  if (!isMatrix) return toColumn(input as VectorInput, name);
+  const matrix = toMatrix(input as MatrixInput, name);
+  if (!isCsr(matrix) && matrix.cols > 0) return matrix;
+  const got = `${isCsr(matrix) ? "sparse" : "dense"} ${matrix.rows}×${matrix.cols} matrix`;
+  throw new InputError(`${name} must be one or more dense columns, got a ${got}`);
+}
+
+export function columnsOf(input: RightHandSides, { x0: guess }: RunOptions): Columns {
+  const b = toColumns(input, "b");
+  if (guess === undefined) return { b };
+  const x0 = toColumns(guess, "x0");
+  if (x0.rows !== b.rows) throw new InputError(`x0 has ${x0.rows} entries, but b has ${b.rows}`);
+  if (x0.cols !== b.cols) throw new InputError(`x0 has ${x0.cols} columns, but b has ${b.cols}`);
+  return { b, x0 };
+}
+
+/** The precisions of the cycles, if they differ from that of x. */
+export function cyclePrecisionsOf({ solver, settings }: Problem): readonly Arithmetic[] {
+  return settings.cyclePrecision ?? solver.defaults?.cyclePrecision ?? [];
+}
+
+/** The field follows from all the data, and the back end must serve every precision in use. */
+export function settingFor(problem: Problem, columns?: Columns): Setting {
+  const { A, M, settings, options, preconditionerPrecision } = problem;
+  const fields = [A, ...Object.values(M), columns?.b, columns?.x0].map(
+    (input: { readonly field?: Field } | undefined) => input?.field,
+  );
+  const setting = settingOf(options, ...fields);
+  const others = [
+    ...cyclePrecisionsOf(problem),
+    settings.residualPrecision,
+    preconditionerPrecision,
+  ];
+  const needsPlain = others.some((other) => {
+    const precision = other?.id as CommonOptions["precision"];
+    return other && settingOf({ ...options, precision }, ...fields).backend === "js";
+  });
+  return needsPlain ? { ...setting, backend: "js" } : setting;
+}

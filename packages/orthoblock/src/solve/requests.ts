@@ -1,0 +1,122 @@
+import { type FloatArray, InputError } from "@orthoblock/core";
+import { abandon } from "@orthoblock/krylov";
+import type { ArrayOf, Precision } from "../backend.js";
+import {
+  type Answer,
+  FunctionOperator,
+  type OperatorFunction,
+  type ProductRequest,
+  type Role,
+} from "./function-operator.js";
+import type { SolveResult } from "./loaded-problem.js";
+import type { CheckedOperator, OperatorInput } from "./operators.js";
+import type { SolveOptions } from "./options.js";
+import {
+  type Columns,
+  columnsOf,
+  type Problem,
+  problemOf,
+  type RightHandSides,
+} from "./problem.js";
+import { solveOnce } from "./solve.js";
+
+/** A solve that is suspended at a request. `next` takes the answer, unless it is in `out`. */
+export type Requests<Data extends FloatArray = Float64Array> = Generator<
+  ProductRequest,
+  SolveResult<Data>,
+  Answer
+>;
+
+/** An `OperatorFunction` that may return a promise. */
+export type AsyncOperatorFunction = (
+  x: Float64Array,
+  out: Float64Array,
+) => Answer | Promise<Answer>;
+
+/** Stands for an operator whose products are requested from the caller. */
+const requested: OperatorFunction = () => {
+  throw new InputError("this solver applies operators itself, so it cannot suspend");
+};
+
+function* requestsOf(problem: Problem, columns: Columns): Requests<FloatArray> {
+  const steps = solveOnce(problem, columns);
+  try {
+    for (;;) {
+      const step = steps.next();
+      if (step.done) return step.value;
+      const { operator, X, Y } = step.value;
+      if (operator instanceof FunctionOperator && operator.map === requested) {
+        for (let j = 0; j < X.cols; j++) {
+          operator.accept(yield operator.request(X.column(j)), Y.column(j));
+        }
+      } else operator.apply(X, Y);
+    }
+  } finally {
+    abandon(steps);
+  }
+}
+
+/**
+ * Reverse communication: a solve that suspends whenever it needs a product with A. With
+ * `preconditioner: "request"` it also asks for the preconditioner, on the given `side`. Run it to its
+ * end or call `return`, because its memory is not garbage collected.
+ *
+ * @see Frayssé, Giraud and Gratton, "Algorithm 881: a set of flexible GMRES routines for real and
+ *   complex arithmetics on high-performance computers", 2008. Inner products stay with the back end.
+ * @example
+ * const requests = solveByRequests(b, { rtol: 1e-10 });
+ * let step = requests.next();
+ * while (!step.done) step = requests.next(multiply(step.value.x));
+ * const { x, converged } = step.value;
+ */
+export function solveByRequests<P extends Precision = "float64">(
+  b: RightHandSides,
+  options: SolveOptions<P> = {},
+): Requests<ArrayOf<P>> {
+  const inverse = options?.side === "split" ? { left: requested, right: requested } : requested;
+  const own =
+    options?.preconditioner === "request" ? { ...options, preconditioner: inverse } : options;
+  return requestsOf(problemOf(requested, own), columnsOf(b, options)) as Requests<ArrayOf<P>>;
+}
+
+/**
+ * As `solve`, where A and the preconditioner may be functions that return promises. The work between
+ * their calls still runs on this thread.
+ *
+ * @example
+ * const { x } = await solveAsync(async (x) => await remoteProduct(x), b);
+ */
+export async function solveAsync<P extends Precision = "float64">(
+  A: OperatorInput<AsyncOperatorFunction>,
+  b: RightHandSides,
+  options: SolveOptions<P, AsyncOperatorFunction> = {},
+): Promise<SolveResult<ArrayOf<P>>> {
+  const problem = problemOf(A as OperatorInput, options as SolveOptions);
+  const functions: Partial<Record<Role, AsyncOperatorFunction>> = {};
+  const byRequest = <T extends CheckedOperator | undefined>(role: Role, operator: T): T => {
+    if (typeof operator !== "function") return operator;
+    functions[role] = operator;
+    return requested as T;
+  };
+  const { M } = problem;
+  const requests = requestsOf(
+    {
+      ...problem,
+      A: byRequest("A", problem.A),
+      M:
+        "recipe" in M ? M : { left: byRequest("left", M.left), right: byRequest("right", M.right) },
+    },
+    columnsOf(b, options),
+  );
+  try {
+    let step = requests.next();
+    while (!step.done) {
+      const { operator, x, out } = step.value;
+      const map = functions[operator] as AsyncOperatorFunction;
+      step = requests.next(await map(x, out));
+    }
+    return step.value as SolveResult<ArrayOf<P>>;
+  } finally {
+    abandon(requests);
+  }
+}

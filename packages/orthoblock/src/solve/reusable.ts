@@ -1,0 +1,76 @@
+import { InputError } from "@orthoblock/core";
+import { perform } from "@orthoblock/krylov";
+import type { ArrayOf, Precision } from "../backend.js";
+import { LoadedProblem, type SolveResult } from "./loaded-problem.js";
+import type { OperatorInput } from "./operators.js";
+import { type RunOptions, runSettingsOf, type SolveOptions } from "./options.js";
+import { type Columns, columnsOf, problemOf, type RightHandSides, settingFor } from "./problem.js";
+
+export interface ReusableSolver<P extends Precision = "float64"> {
+  /** As `solve`. The options override those that the solver was made with. */
+  solve(b: RightHandSides, options?: RunOptions): SolveResult<ArrayOf<P>>;
+  /** Gives the memory back, which is not garbage collected. Calling it again does nothing. */
+  release(): void;
+}
+
+/**
+ * A solver for many right-hand sides that arrive one after the other. It keeps its copy of A, the
+ * preconditioner's factors and the basis. Leave A unchanged until `release`.
+ *
+ * @example
+ * const solver = createSolver(A, { preconditioner: "ilu0" });
+ * try {
+ *   for (const b of loads) x = solver.solve(b, { x0: x }).x;
+ * } finally {
+ *   solver.release();
+ * }
+ */
+export function createSolver<P extends Precision = "float64">(
+  A: OperatorInput,
+  options: SolveOptions<P> = {},
+): ReusableSolver<P> {
+  const problem = problemOf(A, options);
+  let state: "idle" | "solving" | "released" = "idle";
+  let loaded =
+    typeof problem.A === "function"
+      ? undefined
+      : new LoadedProblem(problem, problem.A.rows, settingFor(problem));
+
+  /** A function has no size before its first b, and a complex b needs a complex space. */
+  function loadedFor(columns: Columns): LoadedProblem {
+    const setting = settingFor(problem, columns);
+    const { rows } = columns.b;
+    if (loaded?.space.rows === rows && loaded.space.arithmetic === setting.arithmetic)
+      return loaded;
+    const replacement = new LoadedProblem(problem, rows, setting);
+    loaded?.close();
+    loaded = replacement;
+    return replacement;
+  }
+
+  function checkNotSolving(): void {
+    if (state === "solving")
+      throw new InputError("a solver cannot be used from inside its own solve");
+  }
+
+  return {
+    solve(b, run = {}): SolveResult<ArrayOf<P>> {
+      checkNotSolving();
+      if (state === "released") throw new InputError("the solver was released");
+      const overrides = runSettingsOf(run);
+      const columns = columnsOf(b, { x0: run.x0 ?? options.x0 });
+      state = "solving";
+      try {
+        return perform(loadedFor(columns).solve(columns, overrides)) as SolveResult<ArrayOf<P>>;
+      } finally {
+        state = "idle";
+      }
+    },
+    release(): void {
+      checkNotSolving();
+      loaded?.close();
+      loaded = undefined;
+      state = "released";
+    },
+  };
+}
