@@ -56,7 +56,7 @@ describe.each(usable.map((skeleton) => [skeleton.id, skeleton]))("Arnoldi on %s"
     expect(rebuilt.minus(start).norm() / start.norm()).toBeLessThan(1e-14);
     if ((skeleton.orthonormal ?? "columns") !== "columns") return;
     const bound = skeleton.facts.lossOfOrthogonality === "u" ? 1e-13 : Math.sqrt(2 ** -53);
-expect(orthogonalityError(readBlock(space, V).toDense())).toBeLessThan(bound);
+    expect(orthogonalityError(readBlock(space, V).toDense())).toBeLessThan(bound);
   });
 
   it.each([1, 2])("goes on from a deflated start of width %d", (width) => {

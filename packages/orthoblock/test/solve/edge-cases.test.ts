@@ -210,8 +210,8 @@ describe.each(methods.skeletons.map((skeleton) => [skeleton.id, skeleton]))(
   "gmres on %s",
   (_, skeleton) => {
     // BCGS-PIO hands its muscle the coefficients, which may be zero; Householder QR accepts that.
-const muscle = skeleton.id.includes("pio") ? "houseqr" : undefined;
-const run = (A, b) => solve(A, b, { method: "gmres", skeleton, muscle, rtol: 1e-12 });
+    const muscle = skeleton.id.includes("pio") ? "houseqr" : undefined;
+    const run = (A, b) => solve(A, b, { method: "gmres", skeleton, muscle, rtol: 1e-12 });
 
     if (skeleton.needsAllColumns) {
       it("is refused", () => expect(() => run(T, t)).toThrow(/needs all columns at once/));
