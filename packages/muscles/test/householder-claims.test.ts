@@ -73,8 +73,13 @@ describe("Ballard, Demmel, Grigori, Jacquelin, Knight and Nguyen", () => {
 
   test("pivoting or refinement repairs LU(A − R) on the same matrix", () => {
     const A = small(smallPivot(400, 40, 1e-10));
-    expectStable(luArPivoted.with({ leaves, kernelFrom: "Y" }), A);
+    expectStable(luArPivoted.with({ leaves }), A);
     expectStable(tsqrAr2.with({ leaves }), A);
+  });
+
+  test("pivoting does not repair T from U", () => {
+    const A = small(smallPivot(400, 40, 1e-10));
+    expect(factor(luArPivoted.with({ leaves, kernelFrom: "U" }), A).loss).toBeGreaterThan(1e-9);
   });
 
   test("CholQR-HR loses uκ², and CholQR2-HR nothing, while Cholesky succeeds", () => {

@@ -97,7 +97,7 @@ describe("reductions", () => {
     (muscle) => {
       const fromY = muscle.with({ kernelFrom: "Y" });
       const { reductions } = expectQr(fromY, random(complex128, 60, 6));
-      expect(reductions).toBe(Number(muscle.facts?.reductions) + 1);
+      expect(reductions).toBe(factor(muscle.with({ kernelFrom: "U" }), A).reductions + 1);
       expect(fromY.facts?.reductions).toBe(String(reductions));
     },
   );

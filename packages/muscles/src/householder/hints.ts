@@ -12,7 +12,7 @@ import { kernelFromLu, type ModifiedLu, modifiedLu } from "./modified-lu.js";
 
 export interface KernelOptions {
   /**
-   * Where T comes from. From U, the default, it is free, and the error of an unstable method shows
+   * Where T comes from. From U, the usual default, it is free, and the error of an unstable method shows
    * as lost orthogonality. From Y it costs a reduction, and that error shows in the residual.
    */
   readonly kernelFrom?: "U" | "Y";

@@ -10,10 +10,11 @@ import {
 } from "@orthoblock/core";
 import { orthonormalFactor } from "./from-explicit-q.js";
 import { accepting } from "./implicit-q.js";
+import { stacked } from "./stacks.js";
 
-/** What the leaves send up a tree, and how many leading columns all of them accepted. */
+/** What the leaves send up a tree, cut as `stackBounds` says, and how many leading columns all of them accepted. */
 export interface Gathered {
-  readonly parts: Small[];
+  readonly stack: Small;
   readonly accepted: number;
 }
 
@@ -45,7 +46,7 @@ export function gatherLeaves(
     return accepting(R.in(arithmetic), accepted).R.resized(accepted, cols); // Its height says which.
   });
   return {
-    parts: sent.map((part, k) => (isKept(k) ? part : part.resized(cols, cols))),
+    stack: stacked(sent.map((part, k) => (isKept(k) ? part : part.resized(cols, cols)))),
     accepted: sent.reduce((least, R, k) => (isKept(k) ? least : Math.min(least, R.rows)), cols),
   };
 }

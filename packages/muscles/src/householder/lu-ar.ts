@@ -56,6 +56,7 @@ export const luAr: Reconstruction<ReconstructionOptions> = reconstruction(
 /**
  * LU(AP − R̃), where RP = Q̃R̃ is the column-pivoted QR factorization of TSQR's R. The reflectors are
  * those of AP. Q̃ᴴ is folded into S, so that A = QR with the triangular R and no permutation.
+ * T comes from Y by default: from U it loses uκ of orthogonality, with or without pivoting.
  */
 export const luArPivoted: Reconstruction<ReconstructionOptions> = reconstruction(
   {
@@ -63,8 +64,8 @@ export const luArPivoted: Reconstruction<ReconstructionOptions> = reconstruction
     aliases: ["Pivoted-LU(A-R)"],
     summary: "LU(A − R) after column pivoting on R",
     reductions: 1,
-    lossOfOrthogonality: "at most uκ, observed; often u",
-    holdsFor: "uκ < 1",
+    lossOfOrthogonality: "u; the residual has no bound",
+    holdsFor: "any κ",
   },
   (space, X, options) => {
     const { R, accepted, top } = tsqrHints(space, X, options);
@@ -80,4 +81,5 @@ export const luArPivoted: Reconstruction<ReconstructionOptions> = reconstruction
       ...accepting(R, complete ? X.cols : 0),
     };
   },
+  { kernelFrom: "Y" },
 );

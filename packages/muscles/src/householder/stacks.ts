@@ -7,13 +7,9 @@ export function offsets(heights: readonly number[]): number[] {
   return starts;
 }
 
-export function startsOf(parts: readonly Small[]): number[] {
-  return offsets(parts.map(({ rows }) => rows));
-}
-
 /** One or more matrices, one above the other. */
 export function stacked(parts: readonly Small[]): Small {
-  const starts = startsOf(parts);
+  const starts = offsets(parts.map(({ rows }) => rows));
   const stack = new Small(parts[0].arithmetic, starts[parts.length], parts[0].cols);
   for (const [k, part] of parts.entries()) stack.place(starts[k], 0, part);
   return stack;

@@ -1,7 +1,14 @@
-import { type Block, type Factorization, householderQr, Small, type Space } from "@orthoblock/core";
+import {
+  type Block,
+  type Factorization,
+  householderQr,
+  type Small,
+  type Space,
+  stackBounds,
+} from "@orthoblock/core";
 import { atRoot, explicitLeaf, gatherLeaves } from "./leaves.js";
 import { overUpper } from "./modified-lu.js";
-import { stacked } from "./stacks.js";
+import { unstacked } from "./stacks.js";
 import { type Swept, sweepUp } from "./tree-sweeps.js";
 import { leafBounds, type TsqrOptions } from "./trees.js";
 
@@ -20,13 +27,14 @@ export interface TopLast extends Factorization {
  * last. The tops of A and Q are then known after TSQR's one reduction.
  */
 export function tsqrTopLast(space: Space, X: Block, options: TsqrOptions): TopLast {
-  const { arithmetic, rows, cols: s } = X;
+  const { rows, cols: s } = X;
   const { leaves, tree = "binary", leafMuscle } = options;
-  const bounds = [0, ...leafBounds(rows - s, s, leaves).map((row) => s + row)];
-  const { parts, accepted } = gatherLeaves(space, X, bounds, explicitLeaf(leafMuscle), true);
-  const [A1, ...lower] = parts;
+  const lower = leafBounds(rows - s, s, leaves);
+  const bounds = [0, ...lower.map((row) => s + row)];
+  const { stack, accepted } = gatherLeaves(space, X, bounds, explicitLeaf(leafMuscle), true);
+  const [A1, rest] = unstacked(stack, [0, s, stack.rows]);
   const below: Swept =
-    rows > s ? sweepUp(space, lower, tree) : { R: new Small(arithmetic, 0, s), down: () => [] };
+    rows > s ? sweepUp(space, rest, stackBounds(lower, s), tree) : { R: rest, down: (C) => C };
   const { Q, R } = householderQr(A1.above(below.R));
   return {
     ...atRoot(R, accepted),
@@ -34,7 +42,7 @@ export function tsqrTopLast(space: Space, X: Block, options: TsqrOptions): TopLa
     Q1: Q.resized(s, s),
     finish(top, U): void {
       const W = overUpper(Q.part(s, 0, below.R.rows, s), U);
-      space.multiplyLeaves(X, bounds, stacked([top, ...below.down(W)]));
+      space.multiplyLeaves(X, bounds, top.above(below.down(W)));
     },
   };
 }

@@ -1,6 +1,6 @@
 import { eliminateColumn, type Reflection, reflect, Small } from "@orthoblock/core";
 import { signOf } from "./modified-lu.js";
-import { range, stacked, startsOf } from "./stacks.js";
+import { range } from "./stacks.js";
 import { levelsOf, type Tree } from "./trees.js";
 
 /** One merge: reflections on some rows of the stack of the leaves' R factors. */
@@ -27,17 +27,18 @@ function reflectRows(stack: Small, rows: readonly number[], all: readonly Reflec
 /** The part of TSQR's implicit Q above the leaves: Householder QR of their stacked R factors. */
 export class TreeNodes {
   readonly R: Small;
-  /** Where each leaf starts in the stack, and the stack's height. */
-  readonly starts: readonly number[];
   private readonly nodes: Node[] = [];
   private readonly signs: Small;
 
-  constructor(leaves: readonly Small[], tree: Tree) {
-    const stack = stacked(leaves);
+  /** Overwrites the stack. `starts` says where each leaf begins in it, and ends with its height. */
+  constructor(
+    stack: Small,
+    readonly starts: readonly number[],
+    tree: Tree,
+  ) {
     const { arithmetic, cols } = stack;
-    const starts = startsOf(leaves);
-    const rowsOfR = leaves.map((_, k) => range(starts[k], starts[k + 1]));
-    for (const merge of levelsOf(tree, leaves.length).flat()) {
+    const rowsOfR = starts.slice(1).map((end, k) => range(starts[k], end));
+    for (const merge of levelsOf(tree, rowsOfR.length).flat()) {
       // Each R takes the first rows on offer, so the last is on top even if the leaves are short.
       const rows = merge.flatMap((k) => rowsOfR[k]).sort((a, b) => a - b);
       rowsOfR[merge[0]] = rows.slice(0, cols);
@@ -45,7 +46,6 @@ export class TreeNodes {
       const reflections = onRows(stack, rows, (M) => steps.map((j) => eliminateColumn(M, j)));
       this.nodes.push({ rows, reflections });
     }
-    this.starts = starts;
     this.signs = new Small(arithmetic, cols, cols);
     for (let j = 0; j < cols; j++) this.signs.set(j, j, signOf(arithmetic, stack.get(j, j)));
     this.R = this.signs.adjointTimes(stack.resized(cols, cols));

@@ -20,19 +20,19 @@ function distances(p: number): number[] {
   return range(0, Math.ceil(Math.log2(Math.max(p, 1)))).map((k) => 2 ** k);
 }
 
-function pairs(p: number, distance: number, keeps: (leaf: number) => boolean): Level {
-  return range(0, p - distance)
-    .filter(keeps)
-    .map((r) => [r, r + distance]);
+/** Leaf r with the one at distance d, or alone if there is none. */
+function pair(r: number, d: number, p: number): number[] {
+  return r + d < p ? [r, r + d] : [r];
 }
 
 const SCHEDULES: Record<Tree, (p: number) => Level[]> = {
-  binary: (p) => distances(p).map((d) => pairs(p, d, (r) => r % (2 * d) === 0)),
+  binary: (p) =>
+    distances(p).map((d) => range(0, Math.ceil(p / (2 * d))).map((k) => pair(2 * d * k, d, p))),
   // The butterfly's other merges repeat these bit for bit, and small matrices are replicated anyway.
   butterfly: (p) =>
     distances(p)
       .reverse()
-      .map((d) => pairs(p, d, (r) => r < d)),
+      .map((d) => range(0, Math.min(d, p - d)).map((r) => [r, r + d])),
   flat: (p) => range(1, p).map((r) => [[0, r]]),
   "one-level": (p) => (p > 1 ? [[range(0, p)]] : []),
 };

@@ -19,7 +19,6 @@ import {
   type ImplicitQ,
 } from "./implicit-q.js";
 import { atRoot, explicitLeaf, type Gathered, gatherLeaves } from "./leaves.js";
-import { stacked, unstacked } from "./stacks.js";
 import { TreeNodes } from "./tree-nodes.js";
 import { TreeQ } from "./tree-q.js";
 import { sweepUp } from "./tree-sweeps.js";
@@ -47,8 +46,7 @@ function methodOf(tree: Tree): Method {
 /** Without a muscle, all leaves are one call of the back end, which shares them among its threads. */
 function factorLeaves(space: Space, X: Block, bounds: LeafBounds, muscle?: Muscle): Gathered {
   if (muscle) return gatherLeaves(space, X, bounds, explicitLeaf(muscle));
-  const [stack] = space.reduce(leafFactors(X, bounds));
-  return { parts: unstacked(stack, stackBounds(bounds, X.cols)), accepted: X.cols };
+  return { stack: space.reduce(leafFactors(X, bounds))[0], accepted: X.cols };
 }
 
 /** TSQR on any tree with any number of leaves, which may be shorter than the block is wide. */
@@ -62,11 +60,11 @@ export function tsqrWith(options: TsqrOptions): ImplicitMuscle<TreeQ> {
     factor(space, X): Factorization {
       if (X.cols === 0) return atRoot(new Small(X.arithmetic, 0, 0), 0);
       const bounds = leafBounds(X.rows, X.cols, leaves);
-      const { parts, accepted } = factorLeaves(space, X, bounds, leafMuscle);
-      const { R, down } = sweepUp(space, parts, tree);
-      if (parts.length > 1) {
+      const { stack, accepted } = factorLeaves(space, X, bounds, leafMuscle);
+      const { R, down } = sweepUp(space, stack, stackBounds(bounds, X.cols), tree);
+      if (bounds.length > 2) {
         const I = Small.identity(X.arithmetic, R.rows, X.cols);
-        space.multiplyLeaves(X, bounds, stacked(down(I)));
+        space.multiplyLeaves(X, bounds, down(I));
       }
       return atRoot(R, accepted);
     },
@@ -75,12 +73,12 @@ export function tsqrWith(options: TsqrOptions): ImplicitMuscle<TreeQ> {
       const bounds = leafBounds(X.rows, X.cols, leaves);
       const factorLeaf = compactWyOf(leafMuscle ?? houseQr);
       const reflectors: ImplicitQ[] = [];
-      const { parts, accepted } = gatherLeaves(space, X, bounds, (leaf, A, k) => {
+      const { stack, accepted } = gatherLeaves(space, X, bounds, (leaf, A, k) => {
         const factorization = factorLeaf(leaf, A);
         reflectors[k] = factorization.Q;
         return factorization;
       });
-      const nodes = new TreeNodes(parts, tree);
+      const nodes = new TreeNodes(stack, stackBounds(bounds, X.cols), tree);
       return { Q: new TreeQ(bounds, reflectors, nodes), ...atRoot(nodes.R, accepted) };
     },
   };
