@@ -1,142 +1,74 @@
-// The interpreter: it runs all steps of a program on one tile of rows before it goes to the next.
-import { clear, copy, scale } from "./columns";
+// The interpreter: it runs the steps of a program on one tile of rows before it goes to the next.
+//
+// A sparse product also reads rows of neighbouring parts, so it starts a new stage. The thread that
+// finishes the last of those neighbours goes on with that stage while the rows are in its cache, and
+// no thread ever waits for another.
+import { clear } from "./columns";
 import { beat, countBeatsAt } from "./heartbeat";
-import { gram, inner } from "./inner";
-import { Code, Header, Size, Step } from "./layout";
-import { factorLeaf } from "./leaf-qr";
-import { addSquares } from "./norm";
-import { get, word } from "./simd";
-import { solveRight } from "./solve";
-import { sparseProduct, sparseSolve } from "./sparse";
-import { multiplyRightNegated, subtractProduct } from "./update";
+import { Header, Size, Step } from "./layout";
+import { word } from "./simd";
+import { runStep } from "./step";
 
 export { normFromSums } from "./norm";
+export { addPartials } from "./partials";
 
-function runStep<T extends number>(
-  step: usize,
-  part: usize,
-  from: usize,
-  to: usize,
-  partials: usize,
-  scratch: usize,
-): void {
-  const size = sizeof<T>();
-  const offset = from * size;
-  const length = (to - from) * size;
-  const y = word(step, Step.Y) + offset;
-  const yStride = word(step, Step.YStride);
-  const cols = word(step, Step.YCols);
-  const x = word(step, Step.X) + offset;
-  const xStride = word(step, Step.XStride);
-  const xCols = word(step, Step.XCols);
-  const m = word(step, Step.M);
-  const first = word(step, Step.First);
-  const second = word(step, Step.Second);
+const STEP_BYTES: usize = Step.Length * 4;
 
-  switch (word(step, Step.Code) as i32) {
-    case Code.Clear:
-      for (let j: usize = 0; j < cols; j++) clear<T>(y + j * yStride, length);
-      break;
-    case Code.Copy:
-      for (let j: usize = 0; j < cols; j++) copy<T>(y + j * yStride, x + j * xStride, length);
-      break;
-    case Code.Scale:
-      for (let j: usize = 0; j < cols; j++) scale<T>(y + j * yStride, length, get<T>(m + j * size));
-      break;
-    case Code.SubtractProduct:
-      subtractProduct<T>(x, xStride, xCols, y, yStride, cols, length, m, xCols * size);
-      break;
-    case Code.SolveRight:
-      solveRight<T>(y, yStride, cols, length, m, first !== 0);
-      break;
-    case Code.MultiplyRight:
-      multiplyRightNegated<T>(y, yStride, cols, length, m, cols * size, cols, scratch);
-      break;
-    case Code.SetRows: {
-      const top = max<usize>(from, first);
-      const bottom = min<usize>(to, second);
-      for (let j: usize = 0; j < cols && top < bottom; j++) {
-        const source = m + (j * (second - first) + top - first) * size;
-        copy<T>(y + j * yStride + (top - from) * size, source, (bottom - top) * size);
-      }
-      break;
-    }
-    case Code.SparseProduct:
-      for (let j: usize = 0; j < cols; j++) {
-        sparseProduct<T>(m, x - offset + j * xStride, y - offset + j * yStride, from, to);
-      }
-      break;
-    case Code.SparseSolve:
-      for (let j: usize = 0; j < cols; j++) sparseSolve<T>(m, x + j * xStride, y + j * yStride, to);
-      break;
-    case Code.Inner:
-      inner<T>(x, xStride, xCols, y, yStride, cols, length, partials + first, xCols * 8);
-      break;
-    case Code.Gram:
-      gram<T>(y, yStride, cols, length, partials + first);
-      break;
-    case Code.Norms:
-      for (let j: usize = 0; j < cols; j++) {
-        addSquares<T>(y + j * yStride, length, partials + first + j * Size.NormSums * 8);
-      }
-      break;
-    case Code.FactorLeaves:
-      factorLeaf<T>(
-        y,
-        yStride,
-        to - from,
-        cols,
-        m + word(first, part) * size,
-        second * size,
-        scratch,
-      );
-      break;
-    case Code.MultiplyLeaves: {
-      const top = word(first, part);
-      const height = word(first, part + 1) - top;
-      multiplyRightNegated<T>(
-        y,
-        yStride,
-        cols,
-        length,
-        m + top * size,
-        second * size,
-        height,
-        scratch,
-      );
-      break;
-    }
-    default:
-      unreachable();
-  }
+function lowest(part: usize, reach: usize): usize {
+  return part - min<usize>(part, reach);
 }
 
-function runPart<T extends number>(program: usize, part: usize, scratch: usize): void {
+function beyond(part: usize, reach: usize, parts: usize): usize {
+  return min<usize>(part + reach + 1, parts);
+}
+
+/** Runs the stage that starts with step `first` on one part, and then all that this makes ready. */
+function runStage(
+  program: usize,
+  first: usize,
+  arrivals: usize,
+  part: usize,
+  scratch: usize,
+): void {
+  const end = program + Header.Length * 4 + word(program, Header.Steps) * STEP_BYTES;
+  let next = min<usize>(first + STEP_BYTES, end);
+  while (next < end && word(next, Step.Reach) === 0) next += STEP_BYTES;
+
   const bounds = word(program, Header.Bounds);
-  const end = word(bounds, part + 1);
+  const bottom = word(bounds, part + 1);
   const tileRows = word(program, Header.TileRows);
   const partialBytes = word(program, Header.PartialBytes);
   const partials = word(program, Header.Partials) + part * partialBytes;
-  clear<f64>(partials, partialBytes);
-  for (let from = word(bounds, part); from < end; from += tileRows) {
-    const to = min<usize>(from + tileRows, end);
-    for (let k: usize = 0; k < word(program, Header.Steps); k++) {
-      const step = program + (Header.Length + k * Step.Length) * 4;
-      runStep<T>(step, part, from, to, partials, scratch);
+  if (next === end) clear<f64>(partials, partialBytes);
+  for (let from = word(bounds, part); from < bottom; from += tileRows) {
+    const to = min<usize>(from + tileRows, bottom);
+    for (let step = first; step < next; step += STEP_BYTES) {
+      runStep(step, part, from, to, partials, scratch);
     }
     beat();
   }
+  if (next === end) return;
+
+  const parts = word(program, Header.Parts);
+  const reach = word(next, Step.Reach);
+  for (let other = lowest(part, reach); other < beyond(part, reach, parts); other++) {
+    const arrived = (atomic.add<u32>(arrivals + other * 4, 1) as usize) + 1;
+    if (arrived < beyond(other, reach, parts) - lowest(other, reach)) continue;
+    runStage(program, next, arrivals + parts * 4, other, scratch);
+  }
 }
 
-/** Runs the program at this address on the rows of one chunk. */
+/** Runs the program at this address, starting from the rows of one chunk. */
 export function runChunk(program: usize, chunk: usize, thread: usize): void {
   const scratch = word(program, Header.Scratch) + thread * word(program, Header.ScratchBytes);
   countBeatsAt(scratch);
+  const first = program + Header.Length * 4;
+  const parts = word(program, Header.Parts);
   const perChunk = word(program, Header.PartsPerChunk);
-  const end = min<usize>((chunk + 1) * perChunk, word(program, Header.Parts));
-  for (let part = chunk * perChunk; part < end; part++) {
-    if (word(program, Header.EntryBytes) === 8)
-      runPart<f64>(program, part, scratch + Size.CacheLine);
-    else runPart<f32>(program, part, scratch + Size.CacheLine);
+  const half = parts / 2;
+  for (let k = chunk * perChunk; k < min<usize>((chunk + 1) * perChunk, parts); k++) {
+    const mirrored = k < half ? half - 1 - k : half + parts - 1 - k;
+    const part = word(program, Header.Outwards) ? mirrored : k;
+    runStage(program, first, word(program, Header.Arrivals), part, scratch + Size.CacheLine);
   }
 }

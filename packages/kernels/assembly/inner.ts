@@ -1,7 +1,8 @@
-// Inner products of columns. Lengths and strides are in bytes; sums are added to float64 memory.
+// Inner products of columns that are stored as S, computed in T. Lengths and strides are in bytes;
+// sums are added to float64 memory.
 import { beat } from "./heartbeat";
 import { Size } from "./layout";
-import { loadEntry, multiplyAdd, total, VECTOR } from "./simd";
+import { loadAs, loadEntry, multiplyAdd, total, VECTOR } from "./simd";
 
 function accumulate<T>(at: usize, sum: v128): void {
   store<f64>(at, load<f64>(at) + total<T>(sum));
@@ -11,7 +12,7 @@ function accumulate<T>(at: usize, sum: v128): void {
  * The register block: `across` columns of X against `down` columns of Y. It is always inlined with
  * both constant, which leaves no branch. 4×2 is the most that 16 vector registers hold.
  */
-function innerBlock<T>(
+function innerBlock<S, T>(
   across: i32,
   down: i32,
   x: usize,
@@ -22,7 +23,8 @@ function innerBlock<T>(
   out: usize,
   outStride: usize,
 ): void {
-  const segment = Size.Segment * sizeof<T>();
+  const segment = Size.Segment * sizeof<S>();
+  const step = (VECTOR * sizeof<S>()) / sizeof<T>();
   for (let from: usize = 0; from < length; from += segment) {
     const to = min<usize>(from + segment, length);
     const zero = i32x4.splat(0);
@@ -38,21 +40,21 @@ function innerBlock<T>(
     const x2 = x1 + xStride;
     const x3 = x2 + xStride;
     const y1 = y + yStride;
-    const whole = to & ~(VECTOR - 1);
-    for (let i = from; i < whole; i += VECTOR) {
-      const b0 = v128.load(y + i);
-      const b1 = down > 1 ? v128.load(y1 + i) : zero;
-      const a0 = v128.load(x + i);
+    const whole = to & ~(step - 1);
+    for (let i = from; i < whole; i += step) {
+      const b0 = loadAs<S, T>(y + i);
+      const b1 = down > 1 ? loadAs<S, T>(y1 + i) : zero;
+      const a0 = loadAs<S, T>(x + i);
       s00 = multiplyAdd<T>(a0, b0, s00);
       if (down > 1) s01 = multiplyAdd<T>(a0, b1, s01);
       if (across > 1) {
-        const a1 = v128.load(x1 + i);
+        const a1 = loadAs<S, T>(x1 + i);
         s10 = multiplyAdd<T>(a1, b0, s10);
         if (down > 1) s11 = multiplyAdd<T>(a1, b1, s11);
       }
       if (across > 2) {
-        const a2 = v128.load(x2 + i);
-        const a3 = v128.load(x3 + i);
+        const a2 = loadAs<S, T>(x2 + i);
+        const a3 = loadAs<S, T>(x3 + i);
         s20 = multiplyAdd<T>(a2, b0, s20);
         s30 = multiplyAdd<T>(a3, b0, s30);
         if (down > 1) s21 = multiplyAdd<T>(a2, b1, s21);
@@ -70,13 +72,13 @@ function innerBlock<T>(
       if (across > 2) accumulate<T>(out + outStride + 24, s31);
     }
   }
-  for (let i = length & ~(VECTOR - 1); i < length; i += sizeof<T>()) {
+  for (let i = length & ~(step - 1); i < length; i += sizeof<S>()) {
     for (let b = 0; b < down; b++) {
       for (let a = 0; a < across; a++) {
-        const left = loadEntry<T>(x + a * xStride + i);
+        const left = loadEntry<S, T>(x + a * xStride + i);
         accumulate<T>(
           out + b * outStride + a * 8,
-          v128.mul<T>(left, loadEntry<T>(y + b * yStride + i)),
+          v128.mul<T>(left, loadEntry<S, T>(y + b * yStride + i)),
         );
       }
     }
@@ -84,7 +86,7 @@ function innerBlock<T>(
 }
 
 /** out ← out + XᵀY */
-export function inner<T>(
+export function inner<S, T>(
   x: usize,
   xStride: usize,
   xCols: usize,
@@ -104,14 +106,15 @@ export function inner<T>(
       const sums = out + j * outStride + i * 8;
       if (j + 1 < yCols) {
         if (across === 4)
-          inline.always(innerBlock<T>(4, 2, a, xStride, b, yStride, length, sums, outStride));
+          inline.always(innerBlock<S, T>(4, 2, a, xStride, b, yStride, length, sums, outStride));
         else if (across === 2)
-          inline.always(innerBlock<T>(2, 2, a, xStride, b, yStride, length, sums, outStride));
-        else inline.always(innerBlock<T>(1, 2, a, xStride, b, yStride, length, sums, outStride));
+          inline.always(innerBlock<S, T>(2, 2, a, xStride, b, yStride, length, sums, outStride));
+        else inline.always(innerBlock<S, T>(1, 2, a, xStride, b, yStride, length, sums, outStride));
       } else if (across === 4)
-        inline.always(innerBlock<T>(4, 1, a, xStride, b, 0, length, sums, 0));
-      else if (across === 2) inline.always(innerBlock<T>(2, 1, a, xStride, b, 0, length, sums, 0));
-      else inline.always(innerBlock<T>(1, 1, a, 0, b, 0, length, sums, 0));
+        inline.always(innerBlock<S, T>(4, 1, a, xStride, b, 0, length, sums, 0));
+      else if (across === 2)
+        inline.always(innerBlock<S, T>(2, 1, a, xStride, b, 0, length, sums, 0));
+      else inline.always(innerBlock<S, T>(1, 1, a, 0, b, 0, length, sums, 0));
     }
     i += across;
     beat();
@@ -119,16 +122,16 @@ export function inner<T>(
 }
 
 /** out ← out + XᵀX on and above the diagonal; below it, `out` is unspecified. */
-export function gram<T>(x: usize, stride: usize, cols: usize, length: usize, out: usize): void {
+export function gram<S, T>(x: usize, stride: usize, cols: usize, length: usize, out: usize): void {
   const outStride = cols * 8;
   for (let i: usize = 0; i < cols; i += 4) {
     const a = x + i * stride;
     const corner = out + i * outStride + i * 8;
     const pair = min<usize>(cols - i, 2);
-    inner<T>(a, stride, pair, a, stride, pair, length, corner, outStride);
+    inner<S, T>(a, stride, pair, a, stride, pair, length, corner, outStride);
     const across = min<usize>(cols - i, 4);
     const right = corner + pair * outStride;
-    inner<T>(
+    inner<S, T>(
       a,
       stride,
       across,

@@ -2,15 +2,17 @@
 // interpreter both compile this file.
 
 export enum Header {
-  /** Bytes in an entry: 8 or 4. */
-  EntryBytes,
   Steps,
   TileRows,
   /** Parts are ranges of rows, each with partial sums of its own. */
   Parts,
   PartsPerChunk,
+  /** 1 if the chunks are taken from the middle outwards. */
+  Outwards,
   /** Address of the parts' first rows, followed by the number of rows. */
   Bounds,
+  /** Address of a zeroed counter for each part and each step that has a reach. */
+  Arrivals,
   Partials,
   PartialBytes,
   /** Each thread's scratch starts with a cache line that holds its heartbeat. */
@@ -19,8 +21,16 @@ export enum Header {
   Length,
 }
 
+/** Columns are real ones: a complex column is its real part followed by its imaginary part. */
 export enum Step {
   Code,
+  Types,
+  /** Real columns that make one column of the block: 1 or 2. */
+  Planes,
+  /** Parts on either side that must be through the earlier steps before this one runs. */
+  Reach,
+  /** The most rows that the scratch has room for. */
+  MostRows,
   /** Address, bytes between columns, and columns of the target. */
   Y,
   YStride,
@@ -37,44 +47,56 @@ export enum Step {
   Length,
 }
 
+/** What a step's source is stored in, and what it computes in. */
+export enum Types {
+  Double,
+  Single,
+  /** Float32 in float64. */
+  Widening,
+  /** Float64 to float32, for a copy. */
+  Narrowing,
+}
+
 export enum Code {
   Clear,
   Copy,
+  /** First, Second: the range of rows. */
+  SetRows,
   Scale,
   SubtractProduct,
   /** First: 1 if the diagonal holds the pivots, 0 if it holds their reciprocals. */
   SolveRight,
   MultiplyRight,
-  /** First, Second: the range of rows. */
-  SetRows,
+  /** First: address of each leaf's first row in the stack M. Second: the stack's height. */
+  MultiplyLeaves,
+  FactorLeaves,
   SparseProduct,
   SparseSolve,
-  /** First: where the sums lie among a part's partials. */
+  /** First: where the sums lie among a part's partials. Second: 1 for a Gram matrix. */
   Inner,
-  Gram,
+  InnerDoubled,
   Norms,
-  /** First: address of each leaf's first row in the stack M. Second: the stack's height. */
-  FactorLeaves,
-  MultiplyLeaves,
 }
 
-/** Addresses of a sparse matrix's arrays. */
+/**
+ * A sparse matrix is a list of runs: neighbouring rows whose entries lie at the same distances from
+ * the diagonal. A run is its number of rows, its entries a row, and those distances in bytes.
+ */
 export enum Sparse {
-  Indptr,
-  Indices,
-  Data,
-  /** 0 for a unit diagonal. */
-  InverseDiagonal,
-  /** 1 for an upper triangle. */
+  /** 1 for an upper triangle, whose rows and entries are listed last to first. */
   Upper,
-  Length,
+  /** 1 if each row's values end in the reciprocal of its diagonal entry. */
+  HasDiagonal,
+  /** From here on, for each segment of rows: the addresses of its first run and first value. */
+  Segments,
 }
 
 export enum Size {
+  Vector = 16,
   CacheLine = 64,
   /** Rows that are summed in registers before the sum moves to float64 memory. */
   Segment = 512,
-  /** Reflectors that a leaf's QR applies at once. */
+  /** Real columns of reflectors that a leaf's QR applies at once. */
   Panel = 4,
   /** A norm is three sums of squares: of tiny, ordinary and huge entries. */
   NormSums = 3,

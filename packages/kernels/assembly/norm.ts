@@ -12,10 +12,10 @@ export function powerOfTwo(exponent: i64): f64 {
 const SHIFT: i64 = 600;
 
 /** Adds the squares of a column of `length` bytes to the three float64 at `sums`. */
-export function addSquares<T>(x: usize, length: usize, sums: usize): void {
+export function addSquares<S, T>(x: usize, length: usize, sums: usize): void {
   const before = load<f64>(sums, 8);
   store<f64>(sums, 0, 8);
-  inner<T>(x, 0, 1, x, 0, 1, length, sums + 8, 0);
+  inner<S, T>(x, 0, 1, x, 0, 1, length, sums + 8, 0);
   const plain = load<f64>(sums, 8);
   const limit = powerOfTwo(sizeof<T>() === 8 ? 900 : 90);
   if (plain * limit >= 1 && plain <= limit) {
@@ -24,13 +24,13 @@ export function addSquares<T>(x: usize, length: usize, sums: usize): void {
   }
   store<f64>(sums, before, 8);
   // Every float32 has a square in float64.
-  const direction: i32 = sizeof<T>() === 4 ? 0 : plain < 1 ? -1 : 1;
+  const direction: i32 = sizeof<S>() === 4 ? 0 : plain < 1 ? -1 : 1;
   const factor = powerOfTwo(-SHIFT * direction);
   const target = sums + 8 + 8 * direction;
   for (let from: usize = 0; from < length; from += Size.Segment) {
     let sum: f64 = 0;
-    for (let i = from; i < min<usize>(from + Size.Segment, length); i += sizeof<T>()) {
-      const entry = get<T>(x + i) * factor;
+    for (let i = from; i < min<usize>(from + Size.Segment, length); i += sizeof<S>()) {
+      const entry = get<S>(x + i) * factor;
       sum += entry * entry;
     }
     store<f64>(target, load<f64>(target) + sum);
@@ -46,9 +46,9 @@ export function normFromSums(tiny: f64, ordinary: f64, huge: f64): f64 {
   return sqrt<f64>(tiny) * down;
 }
 
-/** ‖x‖₂, with room for three float64 at `sums`. */
-export function norm<T>(x: usize, length: usize, sums: usize): f64 {
+/** ‖x‖₂ of a real or complex column, with room for three float64 at `sums`. */
+export function norm<T>(x: usize, stride: usize, planes: usize, length: usize, sums: usize): f64 {
   clear<f64>(sums, Size.NormSums * 8);
-  addSquares<T>(x, length, sums);
+  for (let p: usize = 0; p < planes; p++) addSquares<T, T>(x + p * stride, length, sums);
   return normFromSums(load<f64>(sums), load<f64>(sums, 8), load<f64>(sums, 16));
 }

@@ -1,5 +1,7 @@
+import { Size } from "./layout";
+
 /** Bytes in a vector. */
-export const VECTOR: usize = 16;
+export const VECTOR: usize = Size.Vector;
 
 /** a·b + c */
 export function multiplyAdd<T>(a: v128, b: v128, c: v128): v128 {
@@ -20,9 +22,16 @@ export function total<T>(v: v128): f64 {
   return (low + (f32x4.extract_lane(v, 2) + f32x4.extract_lane(v, 3))) as f64;
 }
 
+/** Entries stored as S, as many as make a vector of T, which is S or wider. */
+export function loadAs<S, T>(at: usize): v128 {
+  if (sizeof<S>() === sizeof<T>()) return v128.load(at);
+  return f64x2.promote_low_f32x4(v128.load64_zero(at));
+}
+
 /** One entry in the first lane and zeros in the others, for the rows after the last whole vector. */
-export function loadEntry<T>(at: usize): v128 {
-  return sizeof<T>() === 8 ? v128.load64_zero(at) : v128.load32_zero(at);
+export function loadEntry<S, T>(at: usize): v128 {
+  if (sizeof<S>() === 8) return v128.load64_zero(at);
+  return sizeof<T>() === 8 ? f64x2.promote_low_f32x4(v128.load32_zero(at)) : v128.load32_zero(at);
 }
 
 export function storeEntry<T>(at: usize, v: v128): void {

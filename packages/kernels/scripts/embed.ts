@@ -50,8 +50,8 @@ writeFileSync(
   "src/embedded.js",
   [
     "// Made by scripts/embed.ts.",
-    `export const portableKernels = ${await embed("simd")};`,
-    `export const fusedKernels = ${await embed("simd,relaxed-simd")};`,
+    `export const portableKernels = ${await embed("simd,threads")};`,
+    `export const fusedKernels = ${await embed("simd,threads,relaxed-simd")};`,
     `export const workerSource = ${JSON.stringify(worker.outputFiles[0].text)};`,
     "",
   ].join("\n"),

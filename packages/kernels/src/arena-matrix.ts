@@ -1,8 +1,9 @@
 import { type Arithmetic, type DenseMatrix, type FloatArray, InputError } from "@orthoblock/core";
-import { type Columns, entryBytesOf, requireKernels } from "./handles.js";
+import { formatOf, requireKernels } from "./formats.js";
+import type { Columns } from "./handles.js";
 import { runtime } from "./runtime.js";
 
-/** A zeroed dense matrix in the kernels' own memory, which a space can work on without a copy. */
+/** A zeroed real matrix in the kernels' own memory, which a space can work on without a copy. */
 export class ArenaMatrix implements DenseMatrix {
   #columns: Columns | undefined;
   #view: FloatArray | undefined;
@@ -13,9 +14,15 @@ export class ArenaMatrix implements DenseMatrix {
     readonly arithmetic: Arithmetic,
   ) {
     requireKernels(arithmetic);
-    const stride = rows * entryBytesOf(arithmetic);
+    const { planes, entryBytes } = formatOf(arithmetic);
+    if (planes > 1) {
+      throw new InputError(
+        `the kernels keep the parts of ${arithmetic.id} apart, so they cannot work in place on it`,
+      );
+    }
+    const stride = rows * entryBytes;
     const region = runtime().arena.allocate(cols * stride, `a ${rows}×${cols} matrix`);
-    this.#columns = { region, stride };
+    this.#columns = { region, stride, planes, entryBytes };
     this.data.fill(0);
   }
 
@@ -27,10 +34,9 @@ export class ArenaMatrix implements DenseMatrix {
 
   /** The entries. Memory that is not shared moves when it grows, so read this anew after any call. */
   get data(): FloatArray {
-    const { region } = this.columns;
+    const { region, entryBytes } = this.columns;
     const length = this.rows * this.cols;
     if (this.#view?.length !== length) {
-      const entryBytes = entryBytesOf(this.arithmetic);
       const first = region.address / entryBytes;
       this.#view = runtime()
         .arena.entries(entryBytes)

@@ -6,24 +6,19 @@ import {
   type DenseMatrix,
   type Engine,
   type FloatArray,
-  isCsr,
-  Small,
+  PlainSparse,
+  type Small,
   type SparseTriangle,
 } from "@orthoblock/core";
-import { Size, Sparse } from "../assembly/layout.js";
-import { type Arena, type Region, roundUp } from "./arena.js";
-import {
-  addressOf,
-  type Columns,
-  entryBytesOf,
-  hasKernels,
-  type LoadedSparse,
-  requireKernels,
-  type WasmOperation,
-} from "./handles.js";
-import { runMixed } from "./mixed.js";
+import { Size } from "../assembly/layout.js";
+import type { Arena, Region } from "./arena.js";
+import { formatOf, hasKernels, kernelFormat } from "./formats.js";
+import { type Columns, type LoadedSparse, realColumns, type WasmOperation } from "./handles.js";
+import { readInColumns, writeInColumns } from "./plain-path.js";
 import { runtime } from "./runtime.js";
-import { copyOf, readWords, writeWords } from "./transfer.js";
+import { runQueue } from "./schedule.js";
+import { loadRuns } from "./sparse-runs.js";
+import { readWords, writeWords } from "./transfer.js";
 
 /** Short columns all fit in the cache, and are packed so that one copy moves them all. */
 const LONGEST_UNPADDED_BYTES: number = 2048;
@@ -47,8 +42,11 @@ export class WasmEngine implements Engine<Columns, LoadedSparse> {
   ) {}
 
   allocate(cols: number, arithmetic: Arithmetic): Columns {
-    const stride = strideFor(this.rows * entryBytesOf(arithmetic));
-    return { region: this.take(cols * stride, `a ${this.rows}×${cols} matrix`), stride };
+    const { planes, entryBytes } = formatOf(arithmetic);
+    const stride = strideFor(this.rows * entryBytes);
+    const region = this.arena.allocate(cols * planes * stride, `a ${this.rows}×${cols} matrix`);
+    this.regions.add(region);
+    return { region, stride, planes, entryBytes };
   }
 
   free({ region }: Columns): void {
@@ -70,65 +68,34 @@ export class WasmEngine implements Engine<Columns, LoadedSparse> {
     blocks: readonly Block<Columns>[],
     work: (engine: WasmEngine, handles: Columns[]) => T,
   ): T {
-    const handles = blocks.map((X) => ({
-      region: { address: addressOf(X) + from * entryBytesOf(X.arithmetic), bytes: 0 },
-      stride: X.storage.handle.stride,
-    }));
+    const handles = blocks.map((X) => {
+      const { stride, planes, entryBytes } = X.storage.handle;
+      const region = { address: realColumns(X).address + from * entryBytes, bytes: 0 };
+      return { region, stride, planes, entryBytes };
+    });
     return work(this.withRows(to - from), handles);
   }
 
   load(A: CsrLike | SparseTriangle, arithmetic: Arithmetic): LoadedSparse {
-    requireKernels(arithmetic);
-    const { indptr, indices, data } = isCsr(A) ? A : A.strict;
-    const inverseDiagonal = isCsr(A) ? undefined : A.inverseDiagonal;
-    const [arena, entryBytes] = [this.arena, entryBytesOf(arithmetic)];
-    const indexWords = roundUp(Sparse.Length + indptr.length + indices.length, 2);
-    const values = data.length + (inverseDiagonal?.length ?? 0);
-    const region = this.take(4 * indexWords + values * entryBytes, "the sparse matrix");
-
-    const header = region.address / 4;
-    let next = region.address + 4 * Sparse.Length;
-    const append = (
-      field: Sparse,
-      source: ArrayLike<number>,
-      view: Uint32Array | FloatArray,
-    ): void => {
-      const bytes = view.BYTES_PER_ELEMENT;
-      const address = roundUp(next, bytes);
-      arena.words[header + field] = address;
-      view.set(source, address / bytes);
-      next = address + source.length * bytes;
-    };
-    append(Sparse.Indptr, indptr, arena.words);
-    append(Sparse.Indices, indices, arena.words);
-    append(Sparse.Data, data, arena.entries(entryBytes));
-    arena.words[header + Sparse.InverseDiagonal] = 0;
-    if (inverseDiagonal) append(Sparse.InverseDiagonal, inverseDiagonal, arena.entries(entryBytes));
-    arena.words[header + Sparse.Upper] = !isCsr(A) && A.shape === "upper" ? 1 : 0;
-    return { region, entries: data.length };
+    const format = kernelFormat(arithmetic);
+    if (!format) return new PlainSparse(arithmetic, A);
+    const loaded = loadRuns(this.arena, A, format.entryBytes);
+    this.regions.add(loaded.region);
+    return loaded;
   }
 
   write(Y: Block<Columns>, source: DenseMatrix<ArrayLike<number>>): void {
-    writeWords(
-      Y,
-      hasKernels(Y.arithmetic)
-        ? source.data
-        : Small.from(Y.arithmetic, { ...source, rows: Y.rows, cols: Y.cols }).data,
-    );
+    const sameField = (source.field ?? "real") === Y.arithmetic.field;
+    if (sameField && hasKernels(Y.arithmetic)) writeWords(Y, source.data);
+    else writeInColumns(Y, source);
   }
 
   read(X: Block<Columns>, into: FloatArray): void {
     if (hasKernels(X.arithmetic)) readWords(X, into);
-    else copyOf(X).writeTo(into);
+    else readInColumns(X, into);
   }
 
   run(operations: readonly WasmOperation[], asks: readonly Ask<Columns>[]): Small[] {
-    return runMixed(this, operations, asks);
-  }
-
-  private take(bytes: number, what: string): Region {
-    const region = this.arena.allocate(bytes, what);
-    this.regions.add(region);
-    return region;
+    return runQueue(this.rows, this.threads, operations, asks);
   }
 }

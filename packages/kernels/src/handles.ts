@@ -1,37 +1,36 @@
-import type { Arithmetic, Block, Operation } from "@orthoblock/core";
-import { float64, InputError } from "@orthoblock/core";
-import { float32 } from "@orthoblock/precision";
+import type { Block, Operation, PlainSparse } from "@orthoblock/core";
 import type { Region } from "./arena.js";
+import type { Format } from "./formats.js";
 
-/** Columns in the arena, `stride` bytes apart. */
-export interface Columns {
+/** Columns in the arena, whose planes are `stride` bytes apart. */
+export interface Columns extends Format {
   readonly region: Region;
   readonly stride: number;
 }
 
 /** A sparse matrix in the arena. */
-export interface LoadedSparse {
+export interface ArenaSparse {
   readonly region: Region;
+  /** 2 if its entries are complex. A real matrix acts on each plane of a complex block. */
+  readonly planes: number;
   readonly entries: number;
+  /** The largest distance of an entry from the diagonal. */
+  readonly bandwidth: number;
 }
+
+/** A matrix in an arithmetic without kernels stays outside the arena. */
+export type LoadedSparse = ArenaSparse | PlainSparse;
 
 export type WasmOperation = Operation<Columns, LoadedSparse>;
 
-export function addressOf({ storage: { handle }, first }: Block<Columns>): number {
-  return handle.region.address + first * handle.stride;
+/** What the kernels see of a block: all its planes. */
+export interface RealColumns {
+  readonly address: number;
+  readonly stride: number;
+  readonly cols: number;
 }
 
-/** Whether there are kernels for this arithmetic. */
-export function hasKernels(arithmetic: Arithmetic): boolean {
-  return arithmetic === float64 || arithmetic === float32;
-}
-
-/** Float32 is stored as it is, and every other arithmetic as its float64 words. */
-export function entryBytesOf(arithmetic: Arithmetic): number {
-  return arithmetic === float32 ? 4 : 8 * arithmetic.words;
-}
-
-export function requireKernels(arithmetic: Arithmetic): void {
-  if (hasKernels(arithmetic)) return;
-  throw new InputError(`the wasm back end has no kernels for ${arithmetic.id}; use js`);
+export function realColumns({ storage: { handle }, first, cols }: Block<Columns>): RealColumns {
+  const { region, stride, planes } = handle;
+  return { address: region.address + first * planes * stride, stride, cols: cols * planes };
 }

@@ -1,6 +1,7 @@
 /** The exports of assembly/index.ts. */
 export interface Kernels {
   runChunk(program: number, chunk: number, thread: number): void;
+  addPartials(first: number, length: number, stride: number, parts: number, doubled: boolean): void;
   normFromSums(tiny: number, ordinary: number, huge: number): number;
 }
 

@@ -1,24 +1,28 @@
 import { Header, Size, Step } from "../assembly/layout.js";
 import { type Arena, type Region, roundUp } from "./arena.js";
-import { addressOf } from "./handles.js";
+
 import type { Partition } from "./partition.js";
-import type { PlannedStep } from "./steps.js";
+import { operandEntryBytes, type PlannedStep } from "./step.js";
 import type { Job } from "./threads/pool.js";
 import { MOST_CHUNKS } from "./threads/protocol.js";
 
 export interface Plan extends Partition {
   readonly steps: readonly PlannedStep[];
-  readonly entryBytes: number;
+
   /** Bytes of partial sums for each part, in whole cache lines. */
   readonly partialBytes: number;
   readonly threads: number;
 }
 
+/** Passes go to and fro, so that each starts on the rows that the last one left in the cache. */
+let outwards: boolean = false;
+
 function lines(bytes: number): number {
   return roundUp(bytes, Size.CacheLine);
 }
 
-function operandBytes({ operand }: PlannedStep, entryBytes: number): number {
+function operandBytes({ operand, types }: PlannedStep): number {
+  const entryBytes = operandEntryBytes(types);
   if (operand instanceof Float64Array) return lines(operand.length * entryBytes);
   return operand && "room" in operand ? lines(operand.room * entryBytes) : 0;
 }
@@ -43,18 +47,21 @@ export class Program implements Job {
     private readonly arena: Arena,
     private readonly plan: Plan,
   ) {
-    const { steps, bounds, entryBytes, partialBytes, threads } = plan;
+    const { steps, bounds, partialBytes, threads } = plan;
     const parts = bounds.length - 1;
     const partsPerChunk = Math.ceil(parts / MOST_CHUNKS);
     this.chunks = Math.ceil(parts / partsPerChunk);
     this.threads = threads;
 
     const codeBytes = lines(4 * (Header.Length + steps.length * Step.Length));
-    let [dataBytes, scratch] = [tableBytes(bounds), 0];
+    let [dataBytes, scratch, products] = [tableBytes(bounds), 0, 0];
     for (const step of steps) {
-      dataBytes += operandBytes(step, entryBytes) + tableBytes(step.first);
+      dataBytes += operandBytes(step) + tableBytes(step.first);
+      if (step.bandwidth) products++;
       scratch = Math.max(scratch, step.scratch ?? 0);
     }
+    const arrivalBytes = lines(4 * products * parts);
+    dataBytes += arrivalBytes;
     this.scratchBytes = Size.CacheLine + lines(scratch);
     const bytes = codeBytes + dataBytes + parts * partialBytes + threads * this.scratchBytes;
     this.region = arena.allocate(bytes, "the workspace");
@@ -65,7 +72,11 @@ export class Program implements Job {
 
     const { words } = arena;
     const header = this.program / 4;
-    words[header + Header.EntryBytes] = entryBytes;
+    const arrivals = this.take(arrivalBytes);
+    if (products > 0) words.fill(0, arrivals / 4, (arrivals + arrivalBytes) / 4);
+    outwards = !outwards;
+    words[header + Header.Outwards] = Number(outwards);
+    words[header + Header.Arrivals] = arrivals;
     words[header + Header.Steps] = steps.length;
     words[header + Header.TileRows] = plan.tileRows;
     words[header + Header.Parts] = parts;
@@ -109,8 +120,8 @@ export class Program implements Job {
   private writeOperand(step: PlannedStep): number {
     const { operand } = step;
     if (operand && "address" in operand) return operand.address;
-    const { entryBytes } = this.plan;
-    const address = this.take(operandBytes(step, entryBytes));
+    const entryBytes = operandEntryBytes(step.types);
+    const address = this.take(operandBytes(step));
     if (operand instanceof Float64Array)
       this.arena.entries(entryBytes).set(operand, address / entryBytes);
     return address;
@@ -118,13 +129,17 @@ export class Program implements Job {
 
   private writeStep(step: PlannedStep, at: number): void {
     const { words } = this.arena;
-    const { code, Y, X = Y, first = 0, second = 0 } = step;
+    const { code, Y, X = Y, first = 0, second = 0, bandwidth = 0 } = step;
     words[at + Step.Code] = code;
-    words[at + Step.Y] = addressOf(Y);
-    words[at + Step.YStride] = Y.storage.handle.stride;
+    words[at + Step.Types] = step.types;
+    words[at + Step.Planes] = step.planes;
+    words[at + Step.Reach] = Math.ceil(bandwidth / this.plan.bounds[1]);
+    words[at + Step.MostRows] = step.mostRows ?? 0;
+    words[at + Step.Y] = Y.address;
+    words[at + Step.YStride] = Y.stride;
     words[at + Step.YCols] = Y.cols;
-    words[at + Step.X] = addressOf(X);
-    words[at + Step.XStride] = X.storage.handle.stride;
+    words[at + Step.X] = X.address;
+    words[at + Step.XStride] = X.stride;
     words[at + Step.XCols] = X.cols;
     words[at + Step.M] = this.writeOperand(step);
     words[at + Step.First] = typeof first === "number" ? first : this.writeTable(first);

@@ -9,8 +9,6 @@ export interface Runtime {
   readonly arena: Arena;
   readonly kernels: Kernels;
   readonly pool: Pool;
-  /** Whether the kernels use fused multiply-add. */
-  readonly fused: boolean;
 }
 
 let started: Runtime | Error | undefined;
@@ -23,22 +21,22 @@ function compile({ base64, sharedFlag }: EmbeddedKernels, shared: boolean): WebA
   return new WebAssembly.Module(binary);
 }
 
-function compileFastest(shared: boolean): { module: WebAssembly.Module; fused: boolean } {
+function compileFastest(shared: boolean): WebAssembly.Module {
   try {
-    return { module: compile(fusedKernels, shared), fused: true };
+    return compile(fusedKernels, shared);
   } catch {
-    return { module: compile(portableKernels, shared), fused: false };
+    return compile(portableKernels, shared);
   }
 }
 
 function start(): Runtime | Error {
   try {
     const shared = typeof SharedArrayBuffer === "function";
-    const { module, fused } = compileFastest(shared);
+    const module = compileFastest(shared);
     const memory = new WebAssembly.Memory({ initial: 16, maximum: MOST_PAGES, shared });
     const arena = new Arena(memory);
     const kernels = instantiate(module, memory);
-    return { arena, kernels, pool: new Pool(module, arena, kernels), fused };
+    return { arena, kernels, pool: new Pool(module, arena, kernels) };
   } catch (cause) {
     const reason = cause instanceof Error ? cause.message : String(cause);
     return new OrthoblockError(`the wasm back end cannot start here (${reason}); use js`, {

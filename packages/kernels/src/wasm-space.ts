@@ -8,7 +8,8 @@ import {
 } from "@orthoblock/core";
 import type { ArenaMatrix } from "./arena-matrix.js";
 import { WasmEngine } from "./engine.js";
-import { type Columns, type LoadedSparse, requireKernels } from "./handles.js";
+import { requireKernels } from "./formats.js";
+import type { Columns, LoadedSparse } from "./handles.js";
 import { defaultThreads } from "./threads/pool.js";
 
 export interface WasmSpaceOptions extends SpaceOptions {
@@ -26,8 +27,8 @@ function create(rows: number, options: WasmSpaceOptions): QueuedSpace<Columns, L
 }
 
 /**
- * The tuned space: WebAssembly SIMD on threads, in float64 or float32. Its memory is not garbage
- * collected, so `close` it.
+ * The tuned space: WebAssembly SIMD on threads, in float64 or float32, real or complex. Its memory
+ * is not garbage collected, so `close` it.
  */
 export function wasmSpace(rows: number, options: WasmSpaceOptions = {}): Space {
   return create(rows, options);

@@ -1,0 +1,137 @@
+// Asks as steps of the kernels, and how to read their answers.
+import { type Arithmetic, type Ask, float64, Small } from "@orthoblock/core";
+import { complex, doubleDouble } from "@orthoblock/precision";
+import { Code, Size, Types } from "../assembly/layout.js";
+import { type Columns, realColumns } from "./handles.js";
+import { folded, fromPlanes } from "./real-form.js";
+import { runtime } from "./runtime.js";
+import { operandEntryBytes, type PlannedStep, stackOf, TOUCH, typesOf } from "./step.js";
+
+type AskOf<Kind> = Extract<Ask<Columns>, { kind: Kind }>;
+
+export interface PlannedAsk {
+  readonly step: PlannedStep;
+  /** Float64 words of partial sums that each part keeps. */
+  readonly sums: number;
+  /**
+   * @param sums - Where the added sums lie, counted in float64.
+   * @param operand - The address of the step's operand.
+   */
+  answer(sums: number, operand: number): Small;
+}
+
+/** The types of an ask's sums, which may be finer than its block but not coarser. */
+function sumTypes({ X, arithmetic }: AskOf<"inner" | "norms">): Types | undefined {
+  const types = arithmetic.field === X.arithmetic.field ? typesOf(X, arithmetic) : undefined;
+  return types === Types.Narrowing ? undefined : types;
+}
+
+function isDoubled({ X, arithmetic }: AskOf<"inner">): boolean {
+  if (X.arithmetic === float64) return arithmetic === doubleDouble;
+  return X.arithmetic === complex(float64) && arithmetic === complex(doubleDouble);
+}
+
+/** A copy of a matrix of sums, whose lower triangle is missing if it is symmetric. */
+function readSums(
+  real: Arithmetic,
+  rows: number,
+  cols: number,
+  at: number,
+  symmetric: boolean,
+): Small {
+  const { doubles } = runtime().arena;
+  const { words } = real;
+  const P = new Small(real, rows, cols);
+  for (let j = 0; j < cols; j++) {
+    for (let i = 0; i < rows; i++) {
+      const from = at + words * (symmetric && i > j ? j + i * rows : i + j * rows);
+      for (let w = 0; w < words; w++) P.data[words * (i + j * rows) + w] = doubles[from + w];
+    }
+  }
+  return P;
+}
+
+function planInner(ask: AskOf<"inner">): PlannedAsk | undefined {
+  const doubled = isDoubled(ask);
+  const types = doubled ? Types.Double : sumTypes(ask);
+  if (types === undefined) return undefined;
+  const [X, Y] = [realColumns(ask.X), realColumns(ask.Y)];
+  const { planes } = ask.X.storage.handle;
+  const isGram = ask.X.equals(ask.Y);
+  const [code, real, flops] = doubled
+    ? [Code.InnerDoubled, doubleDouble, 12]
+    : [Code.Inner, float64, 1];
+  const cost = X.cols * (TOUCH + flops * (isGram ? Y.cols / 2 : Y.cols));
+  return {
+    step: { code, types, planes, Y, X, cost, second: Number(isGram) },
+    sums: X.cols * Y.cols * real.words,
+    answer(at): Small {
+      const P = readSums(real, X.cols, Y.cols, at, isGram);
+      return (planes === 2 ? folded(P, complex(real)) : P).in(ask.arithmetic);
+    },
+  };
+}
+
+function planNorms(ask: AskOf<"norms">): PlannedAsk | undefined {
+  const types = sumTypes(ask);
+  if (types === undefined) return undefined;
+  const { X, arithmetic } = ask;
+  const Y = realColumns(X);
+  return {
+    step: { code: Code.Norms, types, planes: X.storage.handle.planes, Y, cost: TOUCH * Y.cols },
+    sums: Size.NormSums * X.cols,
+    answer(first): Small {
+      const { arena, kernels } = runtime();
+      const { doubles } = arena;
+      return Small.of(arithmetic, 1, X.cols, (_, j) => {
+        const at = first + j * Size.NormSums;
+        return arithmetic.from(kernels.normFromSums(doubles[at], doubles[at + 1], doubles[at + 2]));
+      });
+    },
+  };
+}
+
+function planLeafFactors({ X, bounds }: AskOf<"leafFactors">): PlannedAsk | undefined {
+  const types = typesOf(X, X.arithmetic);
+  if (types === undefined) return undefined;
+  const Y = realColumns(X);
+  const { planes } = X.storage.handle;
+  const { first, second: height } = stackOf(bounds, X.cols, 1);
+  const tallest = bounds.reduce((most, end, k) => Math.max(most, end - bounds[k && k - 1]), 0);
+  const scratch = 128 + 48 * (Y.cols + Size.Panel) + Size.Panel * tallest * 8;
+  const [cost, operand] = [Y.cols * (TOUCH + 2 * Y.cols), { room: height * Y.cols }];
+  return {
+    step: {
+      code: Code.FactorLeaves,
+      types,
+      planes,
+      Y,
+      cost,
+      operand,
+      scratch,
+      first,
+      second: height,
+    },
+    sums: 0,
+    answer(_, address): Small {
+      const entryBytes = operandEntryBytes(types);
+      const [entries, at] = [runtime().arena.entries(entryBytes), address / entryBytes];
+      return fromPlanes(X.arithmetic, height, X.cols, (i, j) => entries[at + i + j * height]);
+    },
+  };
+}
+
+/** The step that answers an ask, if there are kernels for it. */
+export function planAsk(ask: Ask<Columns>): PlannedAsk | undefined {
+  switch (ask.kind) {
+    case "inner":
+      return planInner(ask);
+    case "norms":
+      return planNorms(ask);
+    case "leafFactors":
+      return planLeafFactors(ask);
+    case "sketch":
+    case "rows":
+      return undefined;
+  }
+}

@@ -1,0 +1,52 @@
+import { type Arithmetic, type Block, type LeafBounds, stackBounds } from "@orthoblock/core";
+import { type Code, Types } from "../assembly/layout.js";
+import { kernelFormat } from "./formats.js";
+import type { Columns, RealColumns } from "./handles.js";
+
+/** One step of a program, before it has an address. See `Code` for `first` and `second`. */
+export interface PlannedStep {
+  readonly code: Code;
+  readonly types: Types;
+  readonly planes: number;
+  readonly Y: RealColumns;
+  readonly X?: RealColumns;
+  /** Multiply-adds a row, a pass over a column of memory counting as `TOUCH`. */
+  readonly cost: number;
+  /** Entries to copy in, or how many to make room for, or the address of a sparse matrix. */
+  readonly operand?: Float64Array | { readonly room: number } | { readonly address: number };
+  /** A table is copied in and replaced by its address. */
+  readonly first?: number | readonly number[];
+  readonly second?: number;
+  /** Scratch bytes for each thread. */
+  readonly scratch?: number;
+  /** The rows that the scratch has room for. */
+  readonly mostRows?: number;
+  /** How far from its own row it reads X. */
+  readonly bandwidth?: number;
+}
+
+export const TOUCH: number = 4;
+
+/** The types of a step on X that computes in `arithmetic`, if both have kernels. */
+export function typesOf(X: Block<Columns>, arithmetic: Arithmetic): Types | undefined {
+  const stored = kernelFormat(X.arithmetic);
+  const computed = kernelFormat(arithmetic);
+  if (!(stored && computed)) return undefined;
+  if (stored.entryBytes === 8) return computed.entryBytes === 8 ? Types.Double : Types.Narrowing;
+  return computed.entryBytes === 8 ? Types.Widening : Types.Single;
+}
+
+/** Bytes in an entry of a step's operand. */
+export function operandEntryBytes(types: Types): number {
+  return types === Types.Single ? 4 : 8;
+}
+
+/** Where each leaf starts in a stack that has this many real rows for each row, and its height. */
+export function stackOf(
+  bounds: LeafBounds,
+  cols: number,
+  realRows: number,
+): { first: number[]; second: number } {
+  const first = stackBounds(bounds, cols).map((row) => row * realRows);
+  return { first, second: first[first.length - 1] };
+}
