@@ -152,6 +152,9 @@ importers:
       '@orthoblock/precision':
         specifier: workspace:^
         version: link:../precision
+      '@orthoblock/sketches':
+        specifier: workspace:^
+        version: link:../sketches
 
   packages/orthoblock:
     dependencies:

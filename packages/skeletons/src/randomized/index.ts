@@ -1,1 +1,21 @@
-export {};
+export { blockRhqr, blockRhqrWy, trimBlockRhqr } from "./block-rhqr.js";
+export {
+  type RtbgsOptions,
+  rbgsExplicit,
+  rbgsImplicit,
+  rbgsPostponed,
+  rtbgs,
+  rtbgsWith,
+} from "./low-sync-rbgs.js";
+export {
+  rbgs,
+  rbgsCg,
+  rbgsGivens,
+  rbgsGmres,
+  rbgsLagged,
+  rbgsMgs,
+  rbgsMixed,
+  rbgsRichardson,
+  rbgsThenCholQr,
+} from "./rbgs.js";
+export { rBcgs, rBcgs2, rBmgs } from "./sketched-product.js";
