@@ -233,6 +233,9 @@ importers:
       '@orthoblock/kernels':
         specifier: workspace:^
         version: link:../kernels
+      '@orthoblock/muscles':
+        specifier: workspace:^
+        version: link:../muscles
       '@orthoblock/precision':
         specifier: workspace:^
         version: link:../precision

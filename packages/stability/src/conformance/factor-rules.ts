@@ -1,0 +1,74 @@
+// What must hold of Q and R, whoever computed them.
+import { type Arithmetic, float64, type Orthonormal, Small, svd } from "@orthoblock/core";
+import { complex } from "@orthoblock/precision";
+import { demand, type Rule } from "./failure.js";
+
+/** In unit roundoffs, for each entry. It leaves room for errors of order uκ² at κ = 3. */
+const TOLERANCE: number = 32;
+/** How far a sketch may let the singular values of Q stray from 1, as a factor. */
+const DISTORTION: number = 5;
+
+/** `M` in float64 if that is finer, so that the checks add little error of their own. */
+function lifted(M: Small): Small {
+  if (M.arithmetic.unitRoundoff <= float64.unitRoundoff) return M;
+  return M.in(M.arithmetic.field === "complex" ? complex(float64) : float64);
+}
+
+function largestMagnitude(M: Small): number {
+  let largest = 0;
+  for (let j = 0; j < M.cols; j++) {
+    for (let i = 0; i < M.rows; i++) largest = Math.max(largest, M.magnitude(i, j));
+  }
+  return largest;
+}
+
+function demandSmall(error: number, working: Arithmetic, rule: Rule, what: string): void {
+  const units = error / working.unitRoundoff;
+  demand(
+    units <= TOLERANCE,
+    rule,
+    `${what} is off by ${units.toPrecision(2)}u; ${TOLERANCE}u is allowed`,
+  );
+}
+
+export function leading(M: Small, cols: number): Small {
+  return M.resized(M.rows, cols);
+}
+
+/** X = QC, relative to the size of X. Columns of Q past the rows of C take no part. */
+export function checkProduct(X: Small, Q: Small, C: Small, rule: Rule, what: string): void {
+  const target = lifted(X);
+  const error = target.minus(lifted(leading(Q, C.rows)).times(C.in(target.arithmetic))).norm();
+  demandSmall(error === 0 ? 0 : error / target.norm(), X.arithmetic, rule, what);
+}
+
+/** The leading `cols` columns of R are upper triangular, with a real diagonal that is not negative. */
+export function checkTriangle(R: Small, cols: number): void {
+  const { real, imaginary } = R.arithmetic;
+  for (let j = 0; j < cols; j++) {
+    const [re, im] = [real(R.get(j, j)), imaginary(R.get(j, j))];
+    demand(re >= 0 && im === 0, "triangle", `R(${j}, ${j}) is ${re}${im === 0 ? "" : ` + ${im}i`}`);
+    const below = R.part(j + 1, j, R.rows - j - 1, 1).norm();
+    demand(below === 0, "triangle", `column ${j} of R has norm ${below} below the diagonal`);
+  }
+}
+
+export function checkBasis(Q: Small, orthonormal: Orthonormal): void {
+  if (orthonormal === "none" || Q.cols === 0) return;
+  const basis = lifted(Q);
+  const { arithmetic } = basis;
+  const G = basis.adjointTimes(basis);
+  if (orthonormal === "columns") {
+    const loss = largestMagnitude(G.minus(Small.identity(arithmetic, Q.cols)));
+    demandSmall(loss, Q.arithmetic, "orthonormal", "QᴴQ = I");
+    return;
+  }
+  const plain = arithmetic.field === "complex" ? complex(float64) : float64;
+  const values = svd(G.in(plain)).values.map((value) => Math.sqrt(plain.real(value)));
+  const [least, most] = [Math.min(...values), Math.max(...values)];
+  demand(
+    least >= 1 / DISTORTION && most <= DISTORTION,
+    "orthonormal",
+    `the singular values of Q run from ${least.toPrecision(2)} to ${most.toPrecision(2)}`,
+  );
+}
