@@ -45,7 +45,8 @@ function importFault(
     return layerOf(name) === LAYERS.length - 1
       ? undefined
       : "but libraries use no third-party code";
-  return layerOf(own[1] ?? own[2]) < layerOf(name) ? undefined : "which is not in a lower layer";
+  const layer = layerOf(own[1] ?? own[2]);
+  return layer >= 0 && layer < layerOf(name) ? undefined : "which is not in a lower layer";
 }
 
 function packageFaults(folder: string, name: string): string[] {

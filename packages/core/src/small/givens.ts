@@ -1,5 +1,5 @@
 import type { Arithmetic, Scalar } from "../arithmetic/arithmetic.js";
-import { hypot } from "../arithmetic/scaling.js";
+import { hypot, unitScale } from "../arithmetic/scaling.js";
 import type { Small } from "./small.js";
 
 /** The unitary matrix [c̄ s̄; −s c]. */
@@ -12,6 +12,11 @@ export interface Rotation {
 export function givens(arithmetic: Arithmetic, a: Scalar, b: Scalar): Rotation {
   const rho = hypot(arithmetic, a, b);
   if (arithmetic.real(rho) === 0) return { c: arithmetic.one, s: arithmetic.zero };
+  if (arithmetic.real(rho) < arithmetic.smallestNormal) {
+    // A subnormal ρ has too few digits for |c|² + |s|² to be 1.
+    const lift = arithmetic.from(unitScale(arithmetic, arithmetic.real(rho)));
+    return givens(arithmetic, arithmetic.multiply(a, lift), arithmetic.multiply(b, lift));
+  }
   return { c: arithmetic.divide(a, rho), s: arithmetic.divide(b, rho) };
 }
 
