@@ -1,4 +1,5 @@
 import { type Arithmetic, type CsrLike, InputError, isCsr, partsOf } from "@orthoblock/core";
+import { sorted } from "@orthoblock/sparse";
 import type { DenseLike } from "./matrix.js";
 
 function placeOf(matrix: DenseLike | CsrLike, entry: number): string {
@@ -24,4 +25,13 @@ export function checkFinite(
     const fault = Number.isFinite(data[k]) ? `too large for ${arithmetic.id}` : "not finite";
     throw new InputError(`${name} has ${data[k]} in ${place} (counting from 1), which is ${fault}`);
   }
+}
+
+/** `checkFinite` put off until it is called, of the matrix as `loadMatrix` loads it: duplicates summed. */
+export function finiteCheck(
+  matrix: DenseLike | CsrLike,
+  name: string,
+  arithmetic: Arithmetic,
+): () => void {
+  return () => checkFinite(isCsr(matrix) ? sorted(matrix) : matrix, name, arithmetic);
 }

@@ -76,6 +76,8 @@ export function toMatrix(input: MatrixInput, name: string): DenseLike | CsrLike 
     checkNumbers(input.indptr, `${name}.indptr`);
     checkNumbers(input.indices, `${name}.indices`);
     checkCsr(input, name);
+  } else if ("indices" in input) {
+    throw new InputError(`${name} has indices but no indptr, which a CSR matrix needs`);
   } else if (data.length !== rows * cols * partsOf(field)) {
     const needed = rows * cols * partsOf(field);
     throw new InputError(

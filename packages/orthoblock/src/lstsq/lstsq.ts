@@ -1,10 +1,13 @@
 import {
+  type Block,
   type Field,
   type FloatArray,
   InputError,
   inner,
   loadBlock,
   norms,
+  type Small,
+  type Space,
   scaleBy,
   unitScale,
 } from "@orthoblock/core";
@@ -18,7 +21,7 @@ import {
   settingOf,
   smallResult,
 } from "../backend.js";
-import { checkFinite } from "../input/finite.js";
+import { finiteCheck } from "../input/finite.js";
 import { loadMatrix } from "../input/load.js";
 import {
   checkLength,
@@ -29,7 +32,7 @@ import {
 } from "../input/matrix.js";
 import { checkKeys, checkTolerance } from "../input/options.js";
 import { auto } from "../qr/auto.js";
-import { columnNorms } from "../qr/column-scaling.js";
+import { columnNorms, type FiniteCheck } from "../qr/column-scaling.js";
 import { factor } from "../qr/factor.js";
 import { minimumNormSolution } from "./minimum-norm.js";
 
@@ -52,6 +55,21 @@ export interface LstsqResult<Data extends FloatArray = Float64Array> {
 }
 
 const KEYS: readonly string[] = [...COMMON_KEYS, "rcond"];
+
+/** Multiplies by the power of two that brings the largest column's norm near 1, and returns it. */
+function scaleToUnit(space: Space, X: Block, checkFinite: FiniteCheck): number {
+  const largest = columnNorms(space, X, checkFinite).reduce((a, b) => Math.max(a, b), 0);
+  const scale = unitScale(space.arithmetic, largest);
+  scaleBy(space, X, scale);
+  return scale;
+}
+
+/** x·above/below for two powers of two, in two steps because their ratio may be out of range. */
+function timesRatio(x: Small, above: number, below: number): Small {
+  const exponent = Math.round(Math.log2(above) - Math.log2(below));
+  const [first, second] = [Math.floor, Math.ceil].map((round) => 2 ** round(exponent / 2));
+  return x.scaled(x.arithmetic.from(first)).scaled(x.arithmetic.from(second));
+}
 
 /**
  * The x that minimizes ‖b − Ax‖₂, for A of any shape; the shortest such x if the rank is deficient.
@@ -78,19 +96,15 @@ export function lstsq<P extends Precision = "float64">(
 
   return closing(openSpace(matrix.rows, setting), (space) => {
     const [X, r] = [loadMatrix(space, matrix), loadBlock(space, column)];
-    const bScale = unitScale(
-      arithmetic,
-      columnNorms(space, r, () => checkFinite(column, "b", arithmetic))[0],
-    );
-    scaleBy(space, r, bScale);
-    const { Q, R: unscaled } = factor(space, X, auto, () => checkFinite(matrix, "A", arithmetic));
-    const rScale = unitScale(arithmetic, Math.min(unscaled.norm(), arithmetic.largestFinite));
-    const R = unscaled.scaled(arithmetic.from(rScale));
+    const checkA = finiteCheck(matrix, "A", arithmetic);
+    const aScale = scaleToUnit(space, X, checkA);
+    const bScale = scaleToUnit(space, r, finiteCheck(column, "b", arithmetic));
+    const { Q, R } = factor(space, X, auto, checkA);
 
     const { x: scaled, rank } = minimumNormSolution(R, ...space.reduce(inner(Q, r)), rcond);
     space.subtractProduct(r, Q, R.times(scaled)); // r = b − QRx
     const residualNorm = space.reduce(norms(r))[0].magnitude(0, 0) / bScale;
-    const x = scaled.scaled(arithmetic.from(rScale / bScale));
+    const x = timesRatio(scaled, aScale, bScale);
     if (!x.isFinite())
       throw new InputError(`the solution is too large for ${arithmetic.id}; scale b down`);
     const { field } = arithmetic;

@@ -20,7 +20,7 @@ import {
   settingOf,
   smallResult,
 } from "../backend.js";
-import { checkFinite } from "../input/finite.js";
+import { finiteCheck } from "../input/finite.js";
 import { loadMatrix } from "../input/load.js";
 import { type DenseLike, type MatrixInput, toMatrix } from "../input/matrix.js";
 import { checkKeys, checkType } from "../input/options.js";
@@ -112,7 +112,7 @@ export function qr(input: MatrixInput, options: QrOptions = {}): QrResult<FloatA
   const { space, X: direct } = spaceFor(matrix.rows, setting, target);
   return closing(space, () => {
     const X = direct ?? loadMatrix(space, matrix);
-    const check = (): void => checkFinite(matrix, "X", setting.arithmetic);
+    const check = finiteCheck(matrix, "X", setting.arithmetic);
     const { Q: block, R, ...report } = factor(space, X, method, check);
     space.flush();
     const Q = target ? leadingColumns(target, block.cols) : readResult(space, block);
