@@ -89,6 +89,10 @@ importers:
       orthoblock:
         specifier: workspace:^
         version: link:../../packages/orthoblock
+    devDependencies:
+      esbuild:
+        specifier: ^0.28.2
+        version: 0.28.2
 
   packages/core: {}
 

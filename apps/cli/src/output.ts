@@ -1,4 +1,4 @@
-import { checkOutputPath, type Output, writeMatrices } from "@orthoblock/io/node";
+import { checkOutputPaths, type Output, writeMatrices } from "@orthoblock/io/node";
 import { clearProgress, showStep } from "./progress.js";
 
 export enum ExitCode {
@@ -57,7 +57,7 @@ export function report(results: Readonly<Record<string, Value>>, json: boolean |
 
 /** Refuses an output that cannot be written before the work, not after it. */
 export function checkOutputs(...paths: (string | undefined)[]): void {
-  for (const path of paths) if (path !== undefined) checkOutputPath(path);
+  checkOutputPaths(...paths.filter((path) => path !== undefined));
 }
 
 /** Writes the outputs that have a path: all of them, or none. */

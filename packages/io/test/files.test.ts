@@ -7,7 +7,7 @@ import { gunzipSync, gzipSync } from "node:zlib";
 import { InputError } from "@orthoblock/core";
 import { FormatError } from "@orthoblock/io";
 import { afterEach, beforeEach, describe, expect, it, vi } from "vitest";
-import { checkOutputPath, readMatrix, writeMatrices, writeMatrix } from "../src/node.js";
+import { checkOutputPaths, readMatrix, writeMatrices, writeMatrix } from "../src/node.js";
 import { encoded, mtx, npy } from "./support.js";
 
 vi.mock("node:fs", async (original) => {
@@ -198,9 +198,9 @@ describe("writeMatrices", () => {
   });
 });
 
-describe("checkOutputPath", () => {
+describe("checkOutputPaths", () => {
   it("creates nothing", () => {
-    checkOutputPath(at("a.csv.gz"));
+    checkOutputPaths(at("a.csv.gz"));
     expect(listing()).toEqual([]);
   });
 
@@ -214,8 +214,8 @@ describe("checkOutputPath", () => {
   ])("refuses %s", (name, cause) => {
     put("file", "");
     fs.mkdirSync(at("folder.mtx"));
-    expect(() => checkOutputPath(at(name))).toThrow(InputError);
-    expect(() => checkOutputPath(at(name))).toThrow(`${at(name)}: ${cause}`);
+    expect(() => checkOutputPaths(at(name))).toThrow(InputError);
+    expect(() => checkOutputPaths(at(name))).toThrow(`${at(name)}: ${cause}`);
   });
 
   it("refuses an unwritable folder", () => {
@@ -223,7 +223,7 @@ describe("checkOutputPath", () => {
     vi.mocked(fs.accessSync).mockImplementationOnce(() => {
       throw systemError("EACCES");
     });
-    expect(() => checkOutputPath(at("a.mtx"))).toThrow("a.mtx: cannot write: EACCES");
+    expect(() => checkOutputPaths(at("a.mtx"))).toThrow("a.mtx: cannot write: EACCES");
     expect(fs.accessSync).toHaveBeenCalledWith(fs.realpathSync.native(folder), expect.anything());
   });
 });

@@ -2,6 +2,7 @@ import { accessSync, constants, lstatSync, readlinkSync, realpathSync, statSync 
 import { basename, dirname, join, resolve } from "node:path";
 import { InputError } from "@orthoblock/core";
 import { OUTPUT_FORMATS, type OutputFormat } from "../encode.js";
+import { withFileName } from "../errors.js";
 import { checkPath, fileError } from "./system-errors.js";
 
 /** Where an output goes, and how. */
@@ -33,7 +34,7 @@ function followLinks(path: string): string {
   return isLink ? followLinks(resolve(folder, readlinkSync(file))) : file;
 }
 
-export function resolveTarget(path: string): Target {
+function resolveTarget(path: string): Target {
   checkPath(path);
   try {
     // This also refuses a loop of links before they are followed.
@@ -50,12 +51,24 @@ export function resolveTarget(path: string): Target {
   }
 }
 
+export function resolveTargets(paths: readonly string[]): Target[] {
+  const taken = new Set<string>();
+  return paths.map((path: string): Target => {
+    const target = resolveTarget(path);
+    if (taken.has(target.realPath)) {
+      throw withFileName(new InputError("two outputs would go to this file"), path);
+    }
+    taken.add(target.realPath);
+    return target;
+  });
+}
+
 /**
- * Checks an output's path without touching it, so that a mistake shows before a long computation.
+ * Checks the outputs' paths without touching them, so that a mistake shows before a long computation.
  *
  * @throws InputError for an unknown extension, a missing or unwritable folder, a write-protected
- *   file, or a path that is a folder.
+ *   file, a path that is a folder, or two paths to one file.
  */
-export function checkOutputPath(path: string): void {
-  resolveTarget(path);
+export function checkOutputPaths(...paths: string[]): void {
+  resolveTargets(paths);
 }

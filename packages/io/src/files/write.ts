@@ -1,7 +1,6 @@
-import { type CsrMatrix, type DenseMatrix, InputError } from "@orthoblock/core";
+import type { CsrMatrix, DenseMatrix } from "@orthoblock/core";
 import { type EncodeOptions, encodeMatrix } from "../encode.js";
-import { withFileName } from "../errors.js";
-import { resolveTarget, type Target } from "./output-path.js";
+import { resolveTargets, type Target } from "./output-path.js";
 import { StagedFile } from "./staged-file.js";
 import { fileError } from "./system-errors.js";
 
@@ -9,18 +8,6 @@ export interface Output extends EncodeOptions {
   /** Ends in .mtx, .npy or .csv, which picks the format, and optionally in .gz after that. */
   readonly path: string;
   readonly matrix: DenseMatrix | CsrMatrix;
-}
-
-function resolveTargets(outputs: readonly Output[]): Target[] {
-  const taken = new Set<string>();
-  return outputs.map(({ path }: Output): Target => {
-    const target = resolveTarget(path);
-    if (taken.has(target.realPath)) {
-      throw withFileName(new InputError("two outputs would go to this file"), path);
-    }
-    taken.add(target.realPath);
-    return target;
-  });
 }
 
 /** The files in progress, of all calls. One listener removes them if the process exits early. */
@@ -50,7 +37,7 @@ function release(file: StagedFile): void {
  * @throws InputError that names the file and the cause. Existing files are then as they were.
  */
 export async function writeMatrices(outputs: readonly Output[]): Promise<void> {
-  const targets = resolveTargets(outputs);
+  const targets = resolveTargets(outputs.map(({ path }: Output): string => path));
   const files = targets.map(stage);
   let k = 0;
   try {
