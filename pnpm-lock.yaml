@@ -198,6 +198,9 @@ importers:
       '@orthoblock/core':
         specifier: workspace:^
         version: link:../core
+      '@orthoblock/precision':
+        specifier: workspace:^
+        version: link:../precision
       '@orthoblock/sparse':
         specifier: workspace:^
         version: link:../sparse

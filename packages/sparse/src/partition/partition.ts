@@ -17,9 +17,9 @@ export function checkPartition({ order, bounds }: Partition, rows: number): void
 }
 
 /** The part of each row. */
-export function ownersOf(partition: Partition): Int32Array {
-  checkPartition(partition, partition.order.length);
-  const owners = new Int32Array(partition.order.length);
+export function ownersOf(partition: Partition, rows: number = partition.order.length): Int32Array {
+  checkPartition(partition, rows);
+  const owners = new Int32Array(rows);
   for (let part = 0; part + 1 < partition.bounds.length; part++) {
     for (const i of groupOf(partition, part)) owners[i] = part;
   }
