@@ -97,6 +97,7 @@ export type { Block } from "./space/block.js";
 export type { Engine, Operation } from "./space/engine.js";
 export { addProduct, loadBlock, readBlock, scaleBy } from "./space/helpers.js";
 export { answerPlainly, performPlainly, type View } from "./space/plain-operations.js";
+export { sketchPlainly } from "./space/plain-sketch.js";
 export { plainSpace } from "./space/plain-space.js";
 export { PlainSparse } from "./space/plain-sparse.js";
 export { QueuedSpace, type SpaceOptions } from "./space/queued-space.js";

@@ -43,7 +43,9 @@ function runStage(
   for (let from = word(bounds, part); from < bottom; from += tileRows) {
     const to = min<usize>(from + tileRows, bottom);
     for (let step = first; step < next; step += STEP_BYTES) {
-      runStep(step, part, from, to, partials, scratch);
+      const mostRows = word(step, Step.MostRows);
+      for (let top = from; top < to; top += mostRows)
+        runStep(step, part, top, min<usize>(top + mostRows, to), partials, scratch);
     }
     beat();
   }

@@ -76,6 +76,26 @@ export enum Code {
   Inner,
   InnerDoubled,
   Norms,
+  /** M: address of the sketch's description. */
+  Gaussian,
+  Rademacher,
+  SparseSign,
+  Hadamard,
+}
+
+/** The description of a sketch. Core defines its entries. */
+export enum Sketch {
+  Size,
+  Seed,
+  Stream,
+  /** Rows before this one count as zero. */
+  From,
+  /** Bytes from one row of the sums to the next. */
+  Pitch,
+  Nonzeros,
+  LogOrder,
+  /** From here on, the rows that a Hadamard sketch keeps. */
+  Kept,
 }
 
 /**

@@ -2,10 +2,13 @@
 import { clear, convert, copy, scalePlanes } from "./columns";
 import { innerDoubled } from "./double-double";
 import { gram, inner } from "./inner";
-import { Code, Size, Step, Types } from "./layout";
+import { Code, Size, Sketch, Step, Types } from "./layout";
 import { factorLeaf } from "./leaf-qr";
 import { addSquares } from "./norm";
 import { get, word } from "./simd";
+import { denseSketch } from "./sketch/dense";
+import { hadamardSketch } from "./sketch/hadamard";
+import { sparseSignSketch } from "./sketch/sparse-sign";
 import { solveRight } from "./solve";
 import { complexSparse, sparseProduct, sparseSolve } from "./sparse";
 import { multiplyRightNegated, subtractProduct } from "./update";
@@ -153,6 +156,23 @@ function runSums<S, T>(step: usize, from: usize, to: usize, partials: usize): vo
   }
 }
 
+function runSketch<S>(step: usize, from: usize, to: usize, partials: usize, scratch: usize): void {
+  const code = word(step, Step.Code);
+  const sketch = word(step, Step.M);
+  const top = max<usize>(from, word(sketch, Sketch.From));
+  if (top >= to) return;
+  const x = rowAt<S>(step, Step.Y, top);
+  const stride = word(step, Step.YStride);
+  const cols = word(step, Step.YCols);
+  const rows = to - top;
+  const sums = partials + word(step, Step.First);
+  if (code === Code.SparseSign)
+    sparseSignSketch<S>(sketch, x, stride, cols, top, rows, sums, scratch);
+  else if (code === Code.Hadamard)
+    hadamardSketch<S>(sketch, x, stride, cols, top, rows, sums, scratch);
+  else denseSketch<S>(code === Code.Gaussian, sketch, x, stride, cols, top, rows, sums, scratch);
+}
+
 function runAs<S extends number, T>(
   step: usize,
   part: usize,
@@ -179,11 +199,7 @@ function runAs<S extends number, T>(
     case Code.SolveRight:
     case Code.MultiplyRight:
     case Code.MultiplyLeaves:
-      for (let top = from; top < to; ) {
-        const bottom = top + min<usize>(to - top, word(step, Step.MostRows));
-        runUpdate<S, T>(step, part, top, bottom, scratch);
-        top = bottom;
-      }
+      runUpdate<S, T>(step, part, from, to, scratch);
       break;
     case Code.FactorLeaves:
       runFactorLeaf<S>(step, part, from, to, scratch);
@@ -192,8 +208,13 @@ function runAs<S extends number, T>(
     case Code.SparseSolve:
       runSparse<S>(step, from, to);
       break;
-    default:
+    case Code.Inner:
+    case Code.InnerDoubled:
+    case Code.Norms:
       runSums<S, T>(step, from, to, partials);
+      break;
+    default:
+      runSketch<S>(step, from, to, partials, scratch);
   }
 }
 

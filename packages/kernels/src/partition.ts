@@ -27,6 +27,12 @@ export function tileRowsFor(cols: number): number {
   return cols <= 2 ? VECTOR_TILE_ROWS : roundUp(TILE_ENTRIES / cols, Size.Segment);
 }
 
+/** The rows of the blocks that hold as many numbers as an ask's partial sums. */
+function partialRowsOf(ask: Ask): number {
+  if (ask.kind === "inner") return Math.min(ask.X.cols, ask.Y.cols);
+  return ask.kind === "sketch" ? ask.sketch.size : 1;
+}
+
 /**
  * Cuts a pass. Where it sums, the cut depends on the rows and the asks alone, never on the threads or
  * on what is queued, so neither changes a bit of the result.
@@ -42,13 +48,15 @@ export function partition(
   if (operation?.kind === "multiplyLeaves")
     return { bounds: operation.bounds, tileRows: Size.Segment };
 
-  let leastRows = 1;
-  for (const each of asks) {
-    if (each.kind !== "inner") continue;
-    leastRows = Math.max(leastRows, ROWS_PER_PARTIAL * Math.min(each.X.cols, each.Y.cols));
-  }
-  const wanted = Math.max(Math.min(rows / USUAL_PARTS, MOST_PART_ROWS), leastRows);
-  const partRows = roundUp(Math.min(wanted, rows / FEWEST_PARTS), Size.Segment);
+  const partialRows = asks.reduce((most, each) => Math.max(most, partialRowsOf(each)), 1);
+  const wanted = Math.max(
+    Math.min(rows / USUAL_PARTS, MOST_PART_ROWS),
+    ROWS_PER_PARTIAL * partialRows,
+  );
+  const partRows = roundUp(
+    Math.max(Math.min(wanted, rows / FEWEST_PARTS), partialRows),
+    Size.Segment,
+  );
   const bounds = [0];
   for (let end = partRows; end < rows; end += partRows) bounds.push(end);
   bounds.push(rows);

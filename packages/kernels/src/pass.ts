@@ -3,10 +3,10 @@ import { Code, Size } from "../assembly/layout.js";
 import { roundUp } from "./arena.js";
 import type { Columns, WasmOperation } from "./handles.js";
 import { partition } from "./partition.js";
-import type { PlannedAsk } from "./plan-ask.js";
+
 import { Program } from "./program.js";
 import { runtime } from "./runtime.js";
-import type { PlannedStep } from "./step.js";
+import type { PlannedAsk, PlannedStep } from "./step.js";
 
 /** Work that the kernels do in one fork and join, and one pass over memory. */
 export class Pass {

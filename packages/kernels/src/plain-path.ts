@@ -12,6 +12,7 @@ import {
   partsOf,
   performPlainly,
   Small,
+  sketchPlainly,
   stackBounds,
 } from "@orthoblock/core";
 import type { Columns, WasmOperation } from "./handles.js";
@@ -58,15 +59,15 @@ export function performInTiles(queued: WasmOperation): void {
 }
 
 /** Halves the rows as the plain space's sums do, so that an inner product has the same bits. */
-function answerByHalves(
-  ask: Ask<Columns>,
-  join: (upper: Small, lower: Small) => Small,
-  from: number = 0,
-  to: number = ask.X.rows,
+function byHalves(
+  from: number,
+  to: number,
+  answerTile: (from: number, to: number) => Small,
+  join: (upper: Small, lower: Small) => Small = (upper, lower): Small => upper.plus(lower),
 ): Small {
-  if (to - from <= TILE_ROWS) return answerPlainly(ask, (X) => copyOf(X, from, to));
+  if (to - from <= TILE_ROWS) return answerTile(from, to);
   const middle = from + Math.floor((to - from) / 2);
-  return join(answerByHalves(ask, join, from, middle), answerByHalves(ask, join, middle, to));
+  return join(byHalves(from, middle, answerTile, join), byHalves(middle, to, answerTile, join));
 }
 
 function joinNorms(upper: Small, lower: Small): Small {
@@ -89,13 +90,17 @@ function factorLeaves(X: Block<Columns>, bounds: LeafBounds): Small {
 }
 
 export function answerInTiles(ask: Ask<Columns>): Small {
+  const plainly = (from: number, to: number): Small =>
+    answerPlainly(ask, (X) => copyOf(X, from, to));
   switch (ask.kind) {
     case "inner":
-      return answerByHalves(ask, (upper, lower) => upper.plus(lower));
+      return byHalves(0, ask.X.rows, plainly);
     case "norms":
-      return answerByHalves(ask, joinNorms);
+      return byHalves(0, ask.X.rows, plainly, joinNorms);
     case "sketch":
-      return answerPlainly(ask, (X) => copyOf(X));
+      return byHalves(ask.from, ask.X.rows, (from, to) =>
+        sketchPlainly(ask.sketch, copyOf(ask.X, from, to).in(ask.arithmetic), from),
+      );
     case "rows":
       return copyOf(ask.X, ask.from, ask.to);
     case "leafFactors":

@@ -3,28 +3,12 @@ import { type Arithmetic, type Ask, float64, Small } from "@orthoblock/core";
 import { complex, doubleDouble } from "@orthoblock/precision";
 import { Code, Size, Types } from "../assembly/layout.js";
 import { type Columns, realColumns } from "./handles.js";
+import { planSketch } from "./plan-sketch.js";
 import { folded, fromPlanes } from "./real-form.js";
 import { runtime } from "./runtime.js";
-import { operandEntryBytes, type PlannedStep, stackOf, TOUCH, typesOf } from "./step.js";
+import { operandEntryBytes, type PlannedAsk, stackOf, sumTypes, TOUCH, typesOf } from "./step.js";
 
 type AskOf<Kind> = Extract<Ask<Columns>, { kind: Kind }>;
-
-export interface PlannedAsk {
-  readonly step: PlannedStep;
-  /** Float64 words of partial sums that each part keeps. */
-  readonly sums: number;
-  /**
-   * @param sums - Where the added sums lie, counted in float64.
-   * @param operand - The address of the step's operand.
-   */
-  answer(sums: number, operand: number): Small;
-}
-
-/** The types of an ask's sums, which may be finer than its block but not coarser. */
-function sumTypes({ X, arithmetic }: AskOf<"inner" | "norms">): Types | undefined {
-  const types = arithmetic.field === X.arithmetic.field ? typesOf(X, arithmetic) : undefined;
-  return types === Types.Narrowing ? undefined : types;
-}
 
 function isDoubled({ X, arithmetic }: AskOf<"inner">): boolean {
   if (X.arithmetic === float64) return arithmetic === doubleDouble;
@@ -53,7 +37,7 @@ function readSums(
 
 function planInner(ask: AskOf<"inner">): PlannedAsk | undefined {
   const doubled = isDoubled(ask);
-  const types = doubled ? Types.Double : sumTypes(ask);
+  const types = doubled ? Types.Double : sumTypes(ask.X, ask.arithmetic);
   if (types === undefined) return undefined;
   const [X, Y] = [realColumns(ask.X), realColumns(ask.Y)];
   const { planes } = ask.X.storage.handle;
@@ -73,7 +57,7 @@ function planInner(ask: AskOf<"inner">): PlannedAsk | undefined {
 }
 
 function planNorms(ask: AskOf<"norms">): PlannedAsk | undefined {
-  const types = sumTypes(ask);
+  const types = sumTypes(ask.X, ask.arithmetic);
   if (types === undefined) return undefined;
   const { X, arithmetic } = ask;
   const Y = realColumns(X);
@@ -131,6 +115,7 @@ export function planAsk(ask: Ask<Columns>): PlannedAsk | undefined {
     case "leafFactors":
       return planLeafFactors(ask);
     case "sketch":
+      return planSketch(ask);
     case "rows":
       return undefined;
   }

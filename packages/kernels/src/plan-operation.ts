@@ -52,7 +52,8 @@ function planUpdate(update: Update, types: Types): PlannedStep {
     cost += Y.cols ** 2;
     copies++;
   }
-  const mostRows = copies > 0 ? Math.min(tileRowsFor(Y.cols), update.Y.rows) : update.Y.rows;
+  if (copies === 0) return { code, types, planes, Y, X, cost, operand, first };
+  const mostRows = Math.min(tileRowsFor(Y.cols), update.Y.rows);
   const scratch = copies * Y.cols * (8 * mostRows + Size.CacheLine);
   return { code, types, planes, Y, X, cost, operand, first, second, scratch, mostRows };
 }

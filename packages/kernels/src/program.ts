@@ -23,11 +23,12 @@ function lines(bytes: number): number {
 
 function operandBytes({ operand, types }: PlannedStep): number {
   const entryBytes = operandEntryBytes(types);
+  if (operand instanceof Uint32Array) return tableBytes(operand);
   if (operand instanceof Float64Array) return lines(operand.length * entryBytes);
   return operand && "room" in operand ? lines(operand.room * entryBytes) : 0;
 }
 
-function tableBytes(table: PlannedStep["first"]): number {
+function tableBytes(table: ArrayLike<number> | number | undefined): number {
   return typeof table === "object" ? lines(4 * table.length) : 0;
 }
 
@@ -111,7 +112,7 @@ export class Program implements Job {
     return this.next - bytes;
   }
 
-  private writeTable(table: readonly number[]): number {
+  private writeTable(table: ArrayLike<number>): number {
     const address = this.take(tableBytes(table));
     for (let k = 0; k < table.length; k++) this.arena.words[address / 4 + k] = table[k];
     return address;
@@ -120,6 +121,7 @@ export class Program implements Job {
   private writeOperand(step: PlannedStep): number {
     const { operand } = step;
     if (operand && "address" in operand) return operand.address;
+    if (operand instanceof Uint32Array) return this.writeTable(operand);
     const entryBytes = operandEntryBytes(step.types);
     const address = this.take(operandBytes(step));
     if (operand instanceof Float64Array)
@@ -134,7 +136,7 @@ export class Program implements Job {
     words[at + Step.Types] = step.types;
     words[at + Step.Planes] = step.planes;
     words[at + Step.Reach] = Math.ceil(bandwidth / this.plan.bounds[1]);
-    words[at + Step.MostRows] = step.mostRows ?? 0;
+    words[at + Step.MostRows] = step.mostRows ?? this.plan.tileRows;
     words[at + Step.Y] = Y.address;
     words[at + Step.YStride] = Y.stride;
     words[at + Step.YCols] = Y.cols;

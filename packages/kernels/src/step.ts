@@ -1,4 +1,10 @@
-import { type Arithmetic, type Block, type LeafBounds, stackBounds } from "@orthoblock/core";
+import {
+  type Arithmetic,
+  type Block,
+  type LeafBounds,
+  type Small,
+  stackBounds,
+} from "@orthoblock/core";
 import { type Code, Types } from "../assembly/layout.js";
 import { kernelFormat } from "./formats.js";
 import type { Columns, RealColumns } from "./handles.js";
@@ -12,8 +18,12 @@ export interface PlannedStep {
   readonly X?: RealColumns;
   /** Multiply-adds a row, a pass over a column of memory counting as `TOUCH`. */
   readonly cost: number;
-  /** Entries to copy in, or how many to make room for, or the address of a sparse matrix. */
-  readonly operand?: Float64Array | { readonly room: number } | { readonly address: number };
+  /** Entries or words to copy in, or how many to make room for, or the address of a sparse matrix. */
+  readonly operand?:
+    | Float64Array
+    | Uint32Array
+    | { readonly room: number }
+    | { readonly address: number };
   /** A table is copied in and replaced by its address. */
   readonly first?: number | readonly number[];
   readonly second?: number;
@@ -25,6 +35,17 @@ export interface PlannedStep {
   readonly bandwidth?: number;
 }
 
+export interface PlannedAsk {
+  readonly step: PlannedStep;
+  /** Float64 words of partial sums that each part keeps. */
+  readonly sums: number;
+  /**
+   * @param sums - Where the added sums lie, counted in float64.
+   * @param operand - The address of the step's operand.
+   */
+  answer(sums: number, operand: number): Small;
+}
+
 export const TOUCH: number = 4;
 
 /** The types of a step on X that computes in `arithmetic`, if both have kernels. */
@@ -34,6 +55,12 @@ export function typesOf(X: Block<Columns>, arithmetic: Arithmetic): Types | unde
   if (!(stored && computed)) return undefined;
   if (stored.entryBytes === 8) return computed.entryBytes === 8 ? Types.Double : Types.Narrowing;
   return computed.entryBytes === 8 ? Types.Widening : Types.Single;
+}
+
+/** The types of an ask's sums, which may be finer than its block but not coarser. */
+export function sumTypes(X: Block<Columns>, arithmetic: Arithmetic): Types | undefined {
+  const types = arithmetic.field === X.arithmetic.field ? typesOf(X, arithmetic) : undefined;
+  return types === Types.Narrowing ? undefined : types;
 }
 
 /** Bytes in an entry of a step's operand. */

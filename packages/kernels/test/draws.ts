@@ -5,6 +5,7 @@ import {
   loadBlock,
   partsOf,
   Random,
+  type RandomSketch,
   Small,
   type Space,
 } from "@orthoblock/core";
@@ -82,4 +83,14 @@ export class Draws {
     const data = this.numbers(indices.length * partsOf(field), 0.1);
     return { rows, cols: rows, field, indptr, indices, data };
   }
+}
+
+export function everySketch(size: number): RandomSketch[] {
+  const key = { size, seed: 7, stream: 3 };
+  return [
+    { kind: "gaussian", ...key },
+    { kind: "rademacher", ...key },
+    { kind: "sparseSign", ...key, nonzeros: 5 },
+    { kind: "hadamard", ...key, order: 1024 },
+  ];
 }

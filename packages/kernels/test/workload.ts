@@ -8,9 +8,10 @@ import {
   readBlock,
   type Small,
   type Space,
+  sketchOf,
 } from "@orthoblock/core";
 import { complex } from "@orthoblock/precision";
-import { Draws } from "./draws.js";
+import { Draws, everySketch } from "./draws.js";
 
 /** Every kind of step, on operands that depend on the number of rows alone. */
 export function workload(space: Space): Small[] {
@@ -30,7 +31,8 @@ export function workload(space: Space): Small[] {
   A.apply(X.column(0), X.column(1));
   space.subtractProduct(X.column(1), Y.column(2), draws.small(arithmetic, 1, 1));
   space.copy(W, Y);
-  const sums = space.reduce(inner(X, Y), gram(X, wide), norms(Y), gram(W));
+  const sketches = everySketch(6).map((sketch) => sketchOf(Y, sketch, { from: 9 }));
+  const sums = space.reduce(inner(X, Y), gram(X, wide), norms(Y), gram(W), ...sketches);
   space.setRows(X, 500, draws.small(arithmetic, 30, 5));
   space.multiplyRight(Y, draws.small(arithmetic, 3, 3));
   space.scale(X, draws.small(arithmetic, 1, 5));
