@@ -10,8 +10,8 @@ async function compile(features: string): Promise<Buffer> {
       ...["assembly/index.ts", "--outFile", "kernels.wasm", "-O3"],
       ...["--runtime", "stub", "--use", "abort=", "--noAssert", "--enable", features],
       ...["--importMemory", "--noExportMemory", "--initialMemory", "1", "--maximumMemory", "65536"],
-// No vector leaves the module, and it is built for 32 bits only.
-...["--disableWarning", "112", "--disableWarning", "201"],
+      // No vector leaves the module, and it is built for 32 bits only.
+      ...["--disableWarning", "112", "--disableWarning", "201"],
     ],
     {
       writeFile: (name, contents): void => {
