@@ -1,6 +1,6 @@
 import { writeSync } from "node:fs";
 
-/** Short work shows nothing. */
+/** Short work shows only the names of its steps. */
 const QUIET_MILLISECONDS: number = 400;
 const REFRESH_MILLISECONDS: number = 100;
 const ERASE_LINE: string = "\r\x1b[K";

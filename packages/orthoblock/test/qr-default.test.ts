@@ -118,6 +118,14 @@ describe.each(BACKENDS)("the default qr on %s", (backend) => {
     expectAccurate(X, qr(X, { backend }));
   });
 
+  // The Gram matrix rounds to exactly TᵀT, so Cholesky succeeds with pivots of 1, but XT⁻¹ is huge.
+  it.each([30, 45, 60])("distrusts a Cholesky factor of order %i with a huge inverse", (cols) => {
+    const X = mapped(gaussian(4 * cols, cols), (x, i, j) =>
+      i >= cols ? 1e-10 * x : i === j ? 1 : i < j ? -1 : 0,
+    );
+    expectAccurate(X, qr(X, { backend }));
+  });
+
   // Rounding errors of like terms do not cancel, so a long plain sum would lose five digits.
   it.each([
     ["a constant column", 1, () => 0.1],
