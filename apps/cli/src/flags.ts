@@ -24,7 +24,8 @@ export function wholeNumber(least: number): (text: string) => number {
 }
 
 export const FILE_HELP: string = "a MatrixMarket or .npy file, or gallery:NAME[:KEY=VALUE,...]";
-export const PRECISION_HELP: string = "float64 (default) or float32";
+export const PRECISION_HELP: string =
+  "float64 (default), float32, float16, bfloat16 or double-double";
 export const OUT_HELP: string = "as .mtx, .npy or .csv";
 
 /** Adds the flags that every command takes, and the examples for its help. */

@@ -1,4 +1,10 @@
-import { type DenseMatrix, type FloatArray, InputError } from "@orthoblock/core";
+import {
+  type CsrLike,
+  type DenseMatrix,
+  type FloatArray,
+  InputError,
+  isCsr,
+} from "@orthoblock/core";
 import { ArenaMatrix } from "@orthoblock/kernels";
 import {
   type ArrayOf,
@@ -7,6 +13,7 @@ import {
   type Precision,
   settingOf,
 } from "./backend.js";
+import type { DenseLike } from "./input/matrix.js";
 import { checkCount, checkKeys } from "./input/options.js";
 
 /** A matrix in a back end's own memory. */
@@ -20,17 +27,33 @@ export type AllocateOptions<P extends Precision> = Pick<
   "backend" | "precision" | "threads"
 >;
 
-function heapMatrix(matrix: DenseMatrix): AllocatedMatrix<FloatArray> {
-  let data: FloatArray | undefined = matrix.data;
+/** The precision of each allocated matrix, which the type of its array does not always tell. */
+const allocatedIn: WeakMap<object, Precision | undefined> = new WeakMap();
+
+/** The precision that a matrix was allocated in, or else the one that its arrays suggest. */
+export function precisionOf(matrix: DenseLike | CsrLike): Precision | undefined {
+  if (isCsr(matrix)) return undefined;
+  if (matrix.low instanceof Float64Array) return "double-double";
+  return matrix.data instanceof Float32Array ? (allocatedIn.get(matrix) ?? "float32") : undefined;
+}
+
+function heapMatrix({ rows, cols, ...arrays }: DenseMatrix): AllocatedMatrix<FloatArray> {
+  let held: Pick<DenseMatrix, "data" | "low"> | undefined = arrays;
+  function live(): Pick<DenseMatrix, "data" | "low"> {
+    if (!held) throw new InputError("the matrix was released");
+    return held;
+  }
   return {
-    rows: matrix.rows,
-    cols: matrix.cols,
+    rows,
+    cols,
     get data(): FloatArray {
-      if (!data) throw new InputError("the matrix was released");
-      return data;
+      return live().data;
+    },
+    get low(): FloatArray | undefined {
+      return live().low;
     },
     release(): void {
-      data = undefined;
+      held = undefined;
     },
   };
 }
@@ -57,5 +80,6 @@ export function allocate<P extends Precision = "float64">(
     backend === "wasm"
       ? new ArenaMatrix(rows, cols, arithmetic)
       : heapMatrix(newResult(arithmetic, rows, cols));
+  allocatedIn.set(matrix, options.precision);
   return matrix as AllocatedMatrix<ArrayOf<P>>;
 }

@@ -7,22 +7,25 @@ import {
   type FloatArray,
   float64,
   InputError,
+  isCsr,
   lookUp,
   type Named,
   partsOf,
   plainSpace,
+  readBlock,
   type Small,
   type Space,
 } from "@orthoblock/core";
 import { hasKernels, wasmAvailable, wasmSpace } from "@orthoblock/kernels";
-import { complex, float32 } from "@orthoblock/precision";
+import { bfloat16, complex, doubleDouble, float16, float32 } from "@orthoblock/precision";
 import { checkCount, checkType } from "./input/options.js";
 
 export type Backend = "auto" | "js" | "wasm" | "native";
-export type Precision = "float64" | "float32";
+type Narrow = "float32" | "float16" | "bfloat16";
+export type Precision = "float64" | "double-double" | Narrow;
 
 /** The typed array that results of this precision come in. */
-export type ArrayOf<P extends Precision> = P extends "float32" ? Float32Array : Float64Array;
+export type ArrayOf<P extends Precision> = P extends Narrow ? Float32Array : Float64Array;
 
 /** What every call takes. */
 export interface CommonOptions<P extends Precision = Precision> {
@@ -30,7 +33,10 @@ export interface CommonOptions<P extends Precision = Precision> {
   readonly backend?: Backend;
   /** The most threads to use; by default the number of cores. It changes no bit of the result. */
   readonly threads?: number;
-  /** `float64` by default. Complex follows from the data. */
+  /**
+   * `float64` by default. The input is rounded to it, and complex follows from the data. Results in
+   * `double-double` have `low` words.
+   */
   readonly precision?: P;
   /** Called after each global reduction with their number so far, for progress displays. */
   readonly onReduction?: (reductions: number) => void;
@@ -43,6 +49,9 @@ const backends: readonly Named[] = [{ id: "auto" }, { id: "js" }, { id: "wasm" }
 const precisions: readonly (Named & { readonly arithmetic: Arithmetic })[] = [
   { id: "float64", aliases: ["double"], arithmetic: float64 },
   { id: "float32", aliases: ["single"], arithmetic: float32 },
+  { id: "float16", aliases: ["half"], arithmetic: float16 },
+  { id: "bfloat16", arithmetic: bfloat16 },
+  { id: "double-double", arithmetic: doubleDouble },
 ];
 
 /** Where and in what a call computes. */
@@ -78,28 +87,57 @@ export function closing<T>(space: Space, work: (space: Space) => T): T {
   }
 }
 
-/** A zero matrix in the narrowest typed array that holds the arithmetic's numbers. */
-export function newResult(arithmetic: Arithmetic, rows: number, cols: number): DenseMatrix {
-  const { field } = arithmetic;
-  const Type = arithmetic.unitRoundoff >= float32.unitRoundoff ? Float32Array : Float64Array;
-  const data = allocateArray<FloatArray>(
-    Type,
-    rows * cols * partsOf(field),
-    `a ${rows}×${cols} result`,
-  );
-  return field === "complex" ? { rows, cols, data, field } : { rows, cols, data };
+function arrayTypeOf({
+  unitRoundoff,
+}: Arithmetic): Float32ArrayConstructor | Float64ArrayConstructor {
+  return unitRoundoff >= float32.unitRoundoff ? Float32Array : Float64Array;
 }
 
-/** Copies a block out into an ordinary array. */
-export function readResult(space: Space, X: Block): DenseMatrix {
-  const result = newResult(space.arithmetic, X.rows, X.cols);
+function hasLowWords({ unitRoundoff }: Arithmetic): boolean {
+  return unitRoundoff < float64.unitRoundoff;
+}
+
+/** A zero matrix in the narrowest typed arrays that hold the arithmetic's numbers. */
+export function newResult(arithmetic: Arithmetic, rows: number, cols: number): DenseMatrix {
+  const { field } = arithmetic;
+  const length = rows * cols * partsOf(field);
+  const zeros = (): FloatArray =>
+    allocateArray<FloatArray>(arrayTypeOf(arithmetic), length, `a ${rows}×${cols} result`);
+  return {
+    rows,
+    cols,
+    data: zeros(),
+    ...(field === "complex" && { field }),
+    ...(hasLowWords(arithmetic) && { low: zeros() }),
+  };
+}
+
+/** Whether `matrix` has the arrays that a result in this arithmetic has. */
+export function canHold(matrix: object, arithmetic: Arithmetic): matrix is DenseMatrix {
+  const { data, low } = matrix as Partial<DenseMatrix>;
+  const Type = arrayTypeOf(arithmetic);
+  const lowFits = hasLowWords(arithmetic) ? low instanceof Type : low === undefined;
+  return !isCsr(matrix) && data instanceof Type && lowFits;
+}
+
+/** Copies a block out, by default into ordinary new arrays. */
+export function readResult(
+  space: Space,
+  X: Block,
+  result: DenseMatrix = newResult(space.arithmetic, X.rows, X.cols),
+): DenseMatrix {
   space.read(X, result.data);
+  for (let j = 0; result.low && j < X.cols; j++) {
+    const { low = [] } = readBlock(space, X.column(j)).toDense();
+    result.low.set(low, j * low.length);
+  }
   return result;
 }
 
-/** Copies a small matrix out into an ordinary array. */
+/** Copies a small matrix out into ordinary arrays. */
 export function smallResult(M: Small): DenseMatrix {
   const result = newResult(M.arithmetic, M.rows, M.cols);
   M.writeTo(result.data);
+  result.low?.set(M.toDense().low ?? []);
   return result;
 }

@@ -12,26 +12,32 @@ export function unitScale(arithmetic: Arithmetic, size: number): number {
 
 /**
  * Whether a vector of norm `size` can be squared, and then lose all its digits to cancellation,
- * without overflow or underflow.
+ * without overflow or underflow. The range of float16 is too short for that at any size.
  */
 export function isWellScaled(arithmetic: Arithmetic, size: number): boolean {
   const least = Math.sqrt(arithmetic.smallestNormal) / arithmetic.unitRoundoff ** 2;
   return size >= least && size * least <= 1;
 }
 
+/** The norm that a vector is scaled to. At 1, the squares of a long one underflow in float16. */
+const SCALED_NORM: number = 32;
+
 /** ‖x‖₂ of `n` numbers from `x[i]` on, free of overflow and underflow in the squares. */
 export function vectorNorm(arithmetic: Arithmetic, n: number, x: Float64Array, i: number): Scalar {
   const { real, sqrt, from, smallestNormal, largestFinite, unitRoundoff } = arithmetic;
   const squares = arithmetic.dot(n, x, i, x, i);
   const size = real(squares);
-  if (size >= smallestNormal / unitRoundoff && size <= largestFinite) return sqrt(squares);
+  const least = smallestNormal * Math.max(n, 1 / unitRoundoff);
+  if (size >= least && size <= largestFinite) return sqrt(squares);
 
+  const magnitude = (k: number): number => arithmetic.magnitude(arithmetic.load(x, i + k));
   let largest = 0;
-  for (let k = 0; k < n; k++) {
-    largest = Math.max(largest, arithmetic.magnitude(arithmetic.load(x, i + k)));
-  }
+  for (let k = 0; k < n; k++) largest = Math.max(largest, magnitude(k));
   if (largest === 0 || !Number.isFinite(largest)) return from(largest);
-  const scale = from(unitScale(arithmetic, largest));
+  let spread = 0;
+  for (let k = 0; k < n; k++) spread += (magnitude(k) / largest) ** 2;
+  const rough = Math.min(largest * Math.sqrt(spread), largestFinite);
+  const scale = from(Math.min(SCALED_NORM * unitScale(arithmetic, rough), 1 / smallestNormal));
   const scaled = new Float64Array(n * arithmetic.words);
   arithmetic.axpy(n, scale, x, i, scaled, 0);
   return arithmetic.divide(sqrt(arithmetic.dot(n, scaled, 0, scaled, 0)), scale);

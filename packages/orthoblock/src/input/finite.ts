@@ -11,19 +11,33 @@ function placeOf(matrix: DenseLike | CsrLike, entry: number): string {
   return matrix.cols === 1 ? `row ${i + 1}` : `row ${i + 1}, column ${j + 1}`;
 }
 
-/** Refuses the first entry that is NaN, infinite, or too large for the arithmetic. */
+/**
+ * Refuses the first entry that is NaN, infinite, or too large for the arithmetic, and a matrix that
+ * is zero only once it is rounded.
+ */
 export function checkFinite(
   matrix: DenseLike | CsrLike,
   name: string,
   arithmetic: Arithmetic,
 ): void {
-  const { data } = matrix;
-  const { largestFinite } = arithmetic;
-  for (let k = 0; k < data.length; k++) {
-    if (Math.abs(data[k]) <= largestFinite) continue;
-    const place = placeOf(matrix, Math.floor(k / partsOf(matrix.field)));
-    const fault = Number.isFinite(data[k]) ? `too large for ${arithmetic.id}` : "not finite";
-    throw new InputError(`${name} has ${data[k]} in ${place} (counting from 1), which is ${fault}`);
+  const { data, low = [] } = matrix as DenseLike;
+  const { largestFinite, id } = arithmetic;
+  let largest = 0;
+  for (const words of [data, low]) {
+    for (let k = 0; k < words.length; k++) {
+      if (Math.abs(words[k]) <= largest) continue;
+      largest = Math.abs(words[k]);
+      if (largest <= largestFinite) continue;
+      const place = placeOf(matrix, Math.floor(k / partsOf(matrix.field)));
+      const fault = Number.isFinite(largest) ? `too large for ${id}` : "not finite";
+      const owner = words === data ? name : `${name}.low`;
+      throw new InputError(
+        `${owner} has ${words[k]} in ${place} (counting from 1), which is ${fault}`,
+      );
+    }
+  }
+  if (largest > 0 && arithmetic.magnitude(arithmetic.from(largest)) === 0) {
+    throw new InputError(`every entry of ${name} rounds to zero in ${id}; scale it up`);
   }
 }
 

@@ -56,6 +56,17 @@ function fromRows(list: readonly unknown[], name: string): DenseLike {
   return { rows, cols, data };
 }
 
+function checkLowWords(matrix: DenseLike | CsrLike, name: string): void {
+  const { data, low } = matrix as DenseLike;
+  if (low === undefined) return;
+  if (isCsr(matrix))
+    throw new InputError(`${name} is sparse, and only a dense matrix can have low`);
+  checkNumbers(low, `${name}.low`);
+  if (low.length !== data.length) {
+    throw new InputError(`${name}.low has ${low.length} numbers, but its data has ${data.length}`);
+  }
+}
+
 /** Checks the form of a matrix, though not yet that it is finite. Only an array of rows is copied. */
 export function toMatrix(input: MatrixInput, name: string): DenseLike | CsrLike {
   if (Array.isArray(input)) return fromRows(input, name);
@@ -84,6 +95,7 @@ export function toMatrix(input: MatrixInput, name: string): DenseLike | CsrLike 
       `${name} is ${rows}×${cols} and needs ${needed} numbers, but its data has ${data.length}`,
     );
   }
+  checkLowWords(input, name);
   return input;
 }
 

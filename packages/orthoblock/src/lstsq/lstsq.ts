@@ -1,5 +1,6 @@
 import {
   type Block,
+  type DenseMatrix,
   type Field,
   type FloatArray,
   InputError,
@@ -46,6 +47,8 @@ export interface LstsqOptions<P extends Precision = Precision> extends CommonOpt
 
 export interface LstsqResult<Data extends FloatArray = Float64Array> {
   readonly x: Data;
+  /** In double-double, what float64 cannot hold: each number is `x[k] + low[k]`. */
+  readonly low?: Data;
   /** If complex, `x` holds real and imaginary parts in turn. */
   readonly field: Field;
   readonly rank: number;
@@ -108,8 +111,10 @@ export function lstsq<P extends Precision = "float64">(
     if (!x.isFinite())
       throw new InputError(`the solution is too large for ${arithmetic.id}; scale b down`);
     const { field } = arithmetic;
+    const { data, low } = smallResult(x) as DenseMatrix<ArrayOf<P>>;
     return {
-      x: smallResult(x).data as ArrayOf<P>,
+      x: data,
+      ...(low && { low }),
       field,
       rank,
       residualNorm,

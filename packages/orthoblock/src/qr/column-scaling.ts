@@ -1,12 +1,12 @@
 import { type Block, norms, Small, type Space, unitScale } from "@orthoblock/core";
 
-/** Throws if the input has an entry that is not finite. It scans, so it is called on suspicion only. */
+/** Throws if the input is outside the arithmetic's range. It scans, so it is called on suspicion only. */
 export type FiniteCheck = () => void;
 
 /** The columns' norms. One that overflows counts as the largest finite number. */
 export function columnNorms(space: Space, X: Block, checkFinite: FiniteCheck): number[] {
   const [row] = space.reduce(norms(X));
-  if (!row.isFinite()) checkFinite();
+  if (!row.isFinite() || row.norm() === 0) checkFinite();
   const { largestFinite } = space.arithmetic;
   return Array.from({ length: X.cols }, (_, j) => Math.min(row.magnitude(0, j), largestFinite));
 }

@@ -1,17 +1,17 @@
 import {
   type Block,
-  type CsrLike,
   type DenseMatrix,
   type FloatArray,
-  isCsr,
   partsOf,
   type Space,
 } from "@orthoblock/core";
 import { ArenaMatrix, wasmSpaceOver } from "@orthoblock/kernels";
+import { precisionOf } from "../allocate.js";
 import {
   type ArrayOf,
   COMMON_KEYS,
   type CommonOptions,
+  canHold,
   closing,
   openSpace,
   type Precision,
@@ -22,7 +22,7 @@ import {
 } from "../backend.js";
 import { finiteCheck } from "../input/finite.js";
 import { loadMatrix } from "../input/load.js";
-import { type DenseLike, type MatrixInput, toMatrix } from "../input/matrix.js";
+import { type MatrixInput, toMatrix } from "../input/matrix.js";
 import { checkKeys, checkType } from "../input/options.js";
 import { factor } from "./factor.js";
 import { METHOD_KEYS, type MethodOptions, methodOf } from "./method.js";
@@ -31,9 +31,9 @@ export interface QrOptions<P extends Precision = Precision>
   extends CommonOptions<P>,
     MethodOptions {
   /**
-   * Lets Q replace X, if its data is a typed array of the working precision, which then defaults to
-   * that of the array. Only a matrix from `allocate` is factored without any copy, and only that
-   * loses its contents in a breakdown.
+   * Lets Q replace X, if it has the typed arrays of a result in the working precision, which then
+   * defaults to that of X. Only a matrix from `allocate` is factored without any copy, and only
+   * that loses its contents in a breakdown.
    */
   readonly overwrite?: boolean;
 }
@@ -52,22 +52,17 @@ export interface QrResult<Data extends FloatArray = Float64Array> {
 
 const KEYS: readonly string[] = [...COMMON_KEYS, ...METHOD_KEYS, "overwrite"];
 
-/** The precision of a matrix that can take Q in place of its entries. */
-function precisionOf(matrix: DenseLike | CsrLike): Precision | undefined {
-  if (isCsr(matrix)) return undefined;
-  if (matrix.data instanceof Float32Array) return "float32";
-  return matrix.data instanceof Float64Array ? "float64" : undefined;
-}
-
 /** The first `cols` columns of `matrix`, sharing its memory. */
 function leadingColumns(matrix: DenseMatrix, cols: number): DenseMatrix {
   if (cols === matrix.cols) return matrix;
-  const { rows, field } = matrix;
+  const { rows, data, low, field } = matrix;
+  const end = rows * cols * partsOf(field);
   return {
     rows,
     cols,
-    data: matrix.data.subarray(0, rows * cols * partsOf(field)),
+    data: data.subarray(0, end),
     ...(field && { field }),
+    ...(low && { low: low.subarray(0, end) }),
   };
 }
 
@@ -107,7 +102,7 @@ export function qr(input: MatrixInput, options: QrOptions = {}): QrResult<FloatA
   const method = methodOf(options);
   const own = options.overwrite ? precisionOf(matrix) : undefined;
   const setting = settingOf({ ...options, precision: options.precision ?? own }, matrix.field);
-  const target = own && setting.arithmetic.id.endsWith(own) ? (matrix as DenseMatrix) : undefined;
+  const target = options.overwrite && canHold(matrix, setting.arithmetic) ? matrix : undefined;
 
   const { space, X: direct } = spaceFor(matrix.rows, setting, target);
   return closing(space, () => {
@@ -116,7 +111,7 @@ export function qr(input: MatrixInput, options: QrOptions = {}): QrResult<FloatA
     const { Q: block, R, ...report } = factor(space, X, method, check);
     space.flush();
     const Q = target ? leadingColumns(target, block.cols) : readResult(space, block);
-    if (target && !direct) space.read(block, Q.data);
+    if (target && !direct) readResult(space, block, Q);
     return { Q, R: smallResult(R), ...report, backend: space.backend };
   });
 }
