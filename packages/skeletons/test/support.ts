@@ -66,3 +66,8 @@ export function expectWithin(value: number, least: number, most: number, label =
   expect(value, label).toBeGreaterThanOrEqual(least);
   expect(value, label).toBeLessThanOrEqual(most);
 }
+
+/** A method fails if it breaks down, or loses more than `least`. */
+export function expectFailure(loss: number, least: number, label = "") {
+  expect(loss, label).toBeGreaterThan(least);
+}

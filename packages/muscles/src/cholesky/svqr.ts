@@ -29,9 +29,10 @@ function svQrOf(method: Method, scaled: boolean): ConditionMuscle {
       const d = Array.from({ length: s }, (_, j) =>
         scaled && G.magnitude(j, j) > 0 ? sqrt(G.get(j, j)) : one,
       );
-      const { values, V } = svd(
-        Small.of(arithmetic, s, s, (i, j) => divide(divide(G.get(i, j), d[i]), d[j])),
-      );
+      const B = Small.of(arithmetic, s, s, (i, j) => divide(divide(G.get(i, j), d[i]), d[j]));
+      // Reflections come first, as in the papers' LAPACK: the error is then u‖B‖ in every entry.
+      // Jacobi rotations alone would not feel the columns' scales, and make this the scaled method.
+      const { values, V } = svd(householderQr(B).R);
       const root = Small.of(arithmetic, s, s, (i, j) =>
         multiply(sqrt(values[i]), multiply(conjugate(V.get(j, i)), d[j])),
       );
