@@ -3,6 +3,7 @@ import { Command, CommanderError } from "commander";
 import { OrthoblockError } from "orthoblock";
 import manifest from "../package.json" with { type: "json" };
 import { convertCommand } from "./commands/convert.js";
+import { eigsCommand } from "./commands/eigs.js";
 import { infoCommand } from "./commands/info.js";
 import { lstsqCommand } from "./commands/lstsq.js";
 import { methodsCommand } from "./commands/methods.js";
@@ -31,8 +32,7 @@ const program: Command = new Command("orthoblock")
 for (const add of [
   qrCommand,
   lstsqCommand,
-  solveCommand,
-  infoCommand,
+  solveCommand, eigsCommand, infoCommand,
   convertCommand,
   methodsCommand,
 ])

@@ -19,3 +19,4 @@ export { type LstsqOptions, type LstsqResult, lstsq } from "./lstsq/lstsq.js";
 export { methods } from "./methods.js";
 export { type QrOptions, type QrResult, qr } from "./qr/qr.js";
 export * from "./solve/index.js";
+export * from "./eigs/index.js";

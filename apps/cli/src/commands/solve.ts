@@ -59,7 +59,7 @@ async function run(
     : loadColumns(rhs, seed, A.rows));
   const x0 = guessFile === undefined ? undefined : await loadColumns(guessFile, seed, A.cols);
   showStep("solving");
-  const [result, seconds] = timed(() => solve(A, b, { ...options, x0, onIteration }));
+  const [result, seconds] = timed(() => solve(A, b, { ...options, x0, seed, onIteration }));
   const { x, field, converged, reason, iterations, relativeResidual, backwardError } = result;
   const { cycles, reductions, method, backend } = result;
   const matrix = { rows: A.cols, cols: b.cols, data: x, field };

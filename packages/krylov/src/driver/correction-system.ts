@@ -11,8 +11,10 @@ import type { Workspace } from "./workspace.js";
  */
 export class CorrectionSystem implements CycleOperator {
   /** Fixed at the first product. */
-  private operatorScale: number | undefined;
-  private startScales: number[] = [];
+  scale: number | undefined;
+  /** The norms of the start vectors, where they are known. */
+startNorms: number[] | undefined;
+private startScales: number[] = [];
 
   /** @param space - In the precision of the cycle. */
   constructor(
@@ -38,6 +40,7 @@ export class CorrectionSystem implements CycleOperator {
     // Scaled before it is rounded, a residual of any size fits a lower precision.
     const scales = norms.map((norm) => unitScale(R.arithmetic, norm));
     this.startScales = scales;
+this.startNorms = norms.map((norm, j) => norm * scales[j]);
     scaleColumns(space, R, scales);
     if (start !== R) space.copy(start, R);
     if (!left) return norms.map(() => 1);
@@ -49,11 +52,13 @@ export class CorrectionSystem implements CycleOperator {
     const again = preconditioned.map((norm) => unitScale(space.arithmetic, norm));
     scaleColumns(space, start, again);
     this.startScales = scales.map((scale, j) => scale * again[j]);
-    return preconditioned.map((norm, j) => norm / (norms[j] * scales[j]));
+    this.startNorms = preconditioned.map((norm, j) => norm * again[j]);
+return preconditioned.map((norm, j) => norm / (norms[j] * scales[j]));
   }
 
   /** Notes that a resumed cycle has scaled its start once more. */
   rescale(factor: number): void {
+this.startNorms = undefined;
     this.startScales = this.startScales.map((scale) => scale * factor);
   }
 
@@ -70,7 +75,7 @@ export class CorrectionSystem implements CycleOperator {
       sum = image;
     }
     if (sum !== D) space.copy(D, sum);
-    const factors = this.startScales.map((scale) => (this.operatorScale ?? 1) / scale);
+    const factors = this.startScales.map((scale) => (this.scale ?? 1) / scale);
     scaleColumns(space, D, factors);
   }
 
@@ -97,7 +102,7 @@ export class CorrectionSystem implements CycleOperator {
       yield { operator, X: source, Y: target };
       source = target;
     }
-    this.operatorScale ??= unitScale(space.arithmetic, largest(normsOf(space, Y)));
-    scaleBy(space, Y, this.operatorScale);
+    this.scale ??= unitScale(space.arithmetic, largest(normsOf(space, Y)));
+    scaleBy(space, Y, this.scale);
   }
 }

@@ -14,7 +14,7 @@ export interface SolverPlan<Own> extends Omit<Solver<Own>, "solve"> {
   /** Whether its cycle takes several start vectors. Otherwise right-hand sides are solved in turn. */
   readonly block?: boolean;
   /** Called once for each run of the driver, so a cycle may remember the ones before it. */
-  cycle(settings: SolverSettings & Partial<Own>): Cycle;
+  cycle(settings: SolverSettings & Partial<Own>, system: LinearSystem): Cycle;
 }
 
 function check(space: Space, { b, x }: LinearSystem, { residualPrecision }: SolverSettings): void {
@@ -57,7 +57,7 @@ export function restarted<Own = unknown>({
         const to = Math.min(from + width, system.b.cols);
         const part = { ...system, b: system.b.slice(from, to), x: system.x.slice(from, to) };
         runs.push(
-          yield* new Restarts(space, part, settings, workspace, log, cycle(settings)).run(),
+          yield* new Restarts(space, part, settings, workspace, log, cycle(settings, part)).run(),
         );
       }
       return outcomeOf(method.id, log.history, runs);

@@ -1,3 +1,4 @@
+import { withSketchFor } from "../randomized/sketching.js";
 import { type Space, unitScale } from "@orthoblock/core";
 import { paigeMeasure } from "../arnoldi/paige-measure.js";
 import { inFieldOf, largest } from "./columns.js";
@@ -142,9 +143,7 @@ export class Restarts {
   private task(): CycleTask {
     const { inner, settings, system, iterations: before } = this;
     const { space } = inner;
-    return {
-      space,
-      operator: inner,
+    return { space: withSketchFor(space, (settings.restart + 1) * system.b.cols, settings), operator: inner, startNorms: inner.startNorms,
       start: inner.startFor(this.iterates.residuals),
       length: Math.min(settings.restart * system.b.cols, space.rows, this.iterationsLeft),
       settings,
@@ -182,9 +181,9 @@ export class Restarts {
     );
   }
 
-  private recordOf({ approximation, fault, basis }: CycleResult, iterations: number): CycleRecord {
+  private recordOf({ approximation, fault, basis, steps }: CycleResult, iterations: number): CycleRecord {
     const estimate = largest(this.estimates(approximation));
-    const record: CycleRecord = { iterations, end: fault ?? this.verdict ?? "full", estimate };
+    const record: CycleRecord = { iterations, end: fault ?? this.verdict ?? "full", estimate, ...(steps && { steps }) };
     if (!(this.settings.paigeMeasure && basis)) return record;
     return { ...record, paigeMeasure: paigeMeasure(this.inner.space, basis) };
   }

@@ -1,3 +1,4 @@
+import type { SketchSettings } from "../randomized/sketching.js";
 import type { Arithmetic, Muscle, Skeleton } from "@orthoblock/core";
 import { cgs } from "@orthoblock/muscles";
 import { bcgsIro1s } from "@orthoblock/skeletons";
@@ -16,7 +17,7 @@ export interface Iteration {
 }
 
 /** What the driver and the Arnoldi cycle read. Counts are for each right-hand side. */
-export interface SolverSettings {
+export interface SolverSettings extends SketchSettings {
   readonly skeleton: Skeleton;
   readonly muscle: Muscle;
 
@@ -64,8 +65,7 @@ export type SolverOptions<Own = unknown> = Partial<SolverSettings> & Partial<Own
 /** The settings that only solvers on an Arnoldi process take. */
 export const ARNOLDI_OPTIONS: readonly string[] = [
   "skeleton",
-  "muscle",
-  "pipelineDepth",
+  "muscle", "sketch", "sketchSize", "pipelineDepth",
   "breakdownTolerance",
 ];
 

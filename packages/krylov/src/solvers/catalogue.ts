@@ -1,3 +1,5 @@
+import { randomizedSolvers } from "../randomized/solvers.js";
+import { sStepSolvers } from "../s-step/solvers.js";
 import type { Solver } from "../driver/solver.js";
 import { blockGmres } from "./block.js";
 import { deflated } from "./deflated.js";
@@ -18,5 +20,4 @@ export const solvers: readonly Solver[] = [
   deflated,
   blockGmres,
   fom,
-  blockFom,
-];
+  blockFom, ...randomizedSolvers, ...sStepSolvers];

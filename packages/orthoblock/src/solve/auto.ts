@@ -13,7 +13,7 @@ import {
 /** Below this many rows the basis stays in cache, and float32 saves too little. */
 const LEAST_ROWS: number = 50_000;
 /** With any other option the caller has shaped the solve, and gets plain `gmres`. */
-const NEUTRAL_OPTIONS: readonly string[] = ["rtol", "atol", "onIteration", "workspace"];
+const NEUTRAL_OPTIONS: readonly string[] = ["rtol", "atol", "onIteration", "workspace", "seed"];
 
 /** Float32 pays where passes over the matrix and the basis are all the cost, and A is in its range. */
 function suitsMixed(space: Space, system: LinearSystem, options: SolverOptions): boolean {

@@ -1,0 +1,2 @@
+export { type EigsResult, eigs } from "./eigs.js";
+export type { EigsOptions } from "./options.js";
