@@ -147,6 +147,12 @@ importers:
       '@orthoblock/skeletons':
         specifier: workspace:^
         version: link:../skeletons
+      '@orthoblock/sketches':
+        specifier: workspace:^
+        version: link:../sketches
+      '@orthoblock/sparse':
+        specifier: workspace:^
+        version: link:../sparse
 
   packages/muscles:
     dependencies:
@@ -183,6 +189,9 @@ importers:
       '@orthoblock/skeletons':
         specifier: workspace:^
         version: link:../skeletons
+      '@orthoblock/sketches':
+        specifier: workspace:^
+        version: link:../sketches
       '@orthoblock/sparse':
         specifier: workspace:^
         version: link:../sparse

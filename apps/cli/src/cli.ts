@@ -32,7 +32,9 @@ const program: Command = new Command("orthoblock")
 for (const add of [
   qrCommand,
   lstsqCommand,
-  solveCommand, eigsCommand, infoCommand,
+  solveCommand,
+  eigsCommand,
+  infoCommand,
   convertCommand,
   methodsCommand,
 ])

@@ -14,9 +14,9 @@ export {
 } from "@orthoblock/core";
 export { type AllocatedMatrix, allocate } from "./allocate.js";
 export type { Backend, Precision } from "./backend.js";
+export * from "./eigs/index.js";
 export type { MatrixInput, VectorInput } from "./input/matrix.js";
 export { type LstsqOptions, type LstsqResult, lstsq } from "./lstsq/lstsq.js";
 export { methods } from "./methods.js";
 export { type QrOptions, type QrResult, qr } from "./qr/qr.js";
 export * from "./solve/index.js";
-export * from "./eigs/index.js";

@@ -1,6 +1,14 @@
 import type { Command } from "commander";
 import { type EigsOptions, eigs } from "orthoblock";
-import { type CommonFlags, decimal, FILE_HELP, OUT_HELP, PRECISION_HELP, wholeNumber, withCommonFlags } from "../flags.js";
+import {
+  type CommonFlags,
+  decimal,
+  FILE_HELP,
+  OUT_HELP,
+  PRECISION_HELP,
+  wholeNumber,
+  withCommonFlags,
+} from "../flags.js";
 import { load } from "../input.js";
 import { checkOutputs, ExitCode, fail, print, report, save, table } from "../output.js";
 import { showStep } from "../progress.js";
@@ -16,12 +24,16 @@ async function run(file: string, { out, json, ...options }: Flags): Promise<void
   const A = await load(file, options.seed);
   showStep("searching");
   const [result, seconds] = timed(() => eigs(A, options));
-  const { values, residuals, converged, reason, iterations, cycles, reductions, method, backend } = result;
+  const { values, residuals, converged, reason, iterations, cycles, reductions, method, backend } =
+    result;
   await save({ path: out, matrix: result.vectors });
   const summary = { converged, reason, iterations, cycles, reductions, seconds, method, backend };
   if (json) print(JSON.stringify({ values, residuals, ...summary }));
   else {
-    const rows = values.map((parts, j) => [...parts.map((part) => String(Number(part.toPrecision(12)))), residuals[j].toExponential(1)]);
+    const rows = values.map((parts, j) => [
+      ...parts.map((part) => String(Number(part.toPrecision(12)))),
+      residuals[j].toExponential(1),
+    ]);
     print(`${table([["real", "imaginary", "residual"], ...rows])}\n`);
     report(summary, json);
   }
@@ -34,9 +46,16 @@ export function eigsCommand(program: Command): void {
     .description("find a few eigenvalues of a square matrix")
     .argument("<FILE>", FILE_HELP)
     .option("--count <count>", "how many (default: 6, or all of a smaller matrix)", wholeNumber(1))
-    .option("--which <id>", "largest-modulus (default), smallest-modulus, largest-real, smallest-real or largest-imaginary")
+    .option(
+      "--which <id>",
+      "largest-modulus (default), smallest-modulus, largest-real, smallest-real or largest-imaginary",
+    )
     .option("--method <id>", "krylov-schur (default), rayleigh-ritz or subspace-iteration")
-    .option("--rtol <number>", "converged once ‖Ax − λx‖ ≤ rtol·|λ| (default: about 1e-10)", decimal)
+    .option(
+      "--rtol <number>",
+      "converged once ‖Ax − λx‖ ≤ rtol·|λ| (default: about 1e-10)",
+      decimal,
+    )
     .option("--max-iterations <count>", "the most products with A (default: 10000)", wholeNumber(1))
     .option("--restart <count>", "basis vectors in a cycle", wholeNumber(1))
     .option("--block-size <count>", "vectors that the block methods restart from", wholeNumber(1))
@@ -46,5 +65,8 @@ export function eigsCommand(program: Command): void {
     .option("--sketch-size <count>", "rows of the sketch", wholeNumber(1))
     .option("--precision <id>", PRECISION_HELP)
     .option("--out <OUT>", `write the eigenvectors ${OUT_HELP}`);
-  withCommonFlags(command, ["A.mtx.gz --count 4 --out vectors.npy", "A.mtx --which largest-real --sketch sparse-sign"]).action(run);
+  withCommonFlags(command, [
+    "A.mtx.gz --count 4 --out vectors.npy",
+    "A.mtx --which largest-real --sketch sparse-sign",
+  ]).action(run);
 }

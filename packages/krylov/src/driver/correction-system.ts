@@ -13,8 +13,8 @@ export class CorrectionSystem implements CycleOperator {
   /** Fixed at the first product. */
   scale: number | undefined;
   /** The norms of the start vectors, where they are known. */
-startNorms: number[] | undefined;
-private startScales: number[] = [];
+  startNorms: number[] | undefined;
+  private startScales: number[] = [];
 
   /** @param space - In the precision of the cycle. */
   constructor(
@@ -40,7 +40,7 @@ private startScales: number[] = [];
     // Scaled before it is rounded, a residual of any size fits a lower precision.
     const scales = norms.map((norm) => unitScale(R.arithmetic, norm));
     this.startScales = scales;
-this.startNorms = norms.map((norm, j) => norm * scales[j]);
+    this.startNorms = norms.map((norm, j) => norm * scales[j]);
     scaleColumns(space, R, scales);
     if (start !== R) space.copy(start, R);
     if (!left) return norms.map(() => 1);
@@ -53,12 +53,12 @@ this.startNorms = norms.map((norm, j) => norm * scales[j]);
     scaleColumns(space, start, again);
     this.startScales = scales.map((scale, j) => scale * again[j]);
     this.startNorms = preconditioned.map((norm, j) => norm * again[j]);
-return preconditioned.map((norm, j) => norm / (norms[j] * scales[j]));
+    return preconditioned.map((norm, j) => norm / (norms[j] * scales[j]));
   }
 
   /** Notes that a resumed cycle has scaled its start once more. */
   rescale(factor: number): void {
-this.startNorms = undefined;
+    this.startNorms = undefined;
     this.startScales = this.startScales.map((scale) => scale * factor);
   }
 

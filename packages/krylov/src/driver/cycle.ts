@@ -26,8 +26,8 @@ export interface CycleOperator {
   readonly precondition: LinearMap;
   /** What is left of `apply` after `precondition`. */
   readonly applyRest: LinearMap;
-/** That power of two, once the first product has fixed it. */
-readonly scale?: number;
+  /** That power of two, once the first product has fixed it. */
+  readonly scale?: number;
 }
 
 /** Why the driver ends a cycle: the estimate met the tolerance, a restart is due, or the caller said so. */
@@ -40,8 +40,8 @@ export interface CycleTask {
   readonly operator: CycleOperator;
   /** The preconditioned residuals, with norms near 1. The cycle may overwrite them. */
   readonly start: Block;
-/** Their norms, unless the cycle is a resumed one. */
-readonly startNorms?: readonly number[];
+  /** Their norms, unless the cycle is a resumed one. */
+  readonly startNorms?: readonly number[];
   /** The most iterations that the cycle may make; at least 1. */
   readonly length: number;
   readonly settings: SolverSettings;
@@ -57,8 +57,8 @@ export interface CycleResult {
   readonly fault?: "breakdown" | "non-finite";
   /** The columns that are meant to be orthonormal. */
   readonly basis?: Block;
-/** The widths of its blocks, from an s-step cycle. */
-readonly steps?: readonly number[];
+  /** The widths of its blocks, from an s-step cycle. */
+  readonly steps?: readonly number[];
   /**
    * The cycle that goes on from this one's basis, without b − Ax. It ignores the entries of its
    * task's `start`, and takes this cycle's residual, times `scale`, in their place.

@@ -16,6 +16,8 @@ export interface Iterate {
   /** The iterate of least true residual so far. */
   readonly best: Block;
   accuracy: Accuracy;
+  /** Cycles since `best` was last replaced. Rounding may move the residual in each of them. */
+  age: number;
   converged: boolean;
   /** The latest iterate. With a left preconditioner, or in FOM, it may be worse for a while. */
   readonly latest: Block;
@@ -52,6 +54,7 @@ export class Iterates {
         normOfB,
         best: x.column(j),
         accuracy: { relativeResidual: residual, backwardError: residual },
+        age: 0,
         converged: normOfB === 0,
         latest: latest.column(j),
         residual,
@@ -101,7 +104,6 @@ export class Iterates {
   /** Judges the latest iterates, keeps those that are better, and returns their accuracies. */
   *verify(): Steps<Accuracy[]> {
     const { space } = this;
-    const progress = 1 - LEAST_GAIN * space.arithmetic.unitRoundoff;
     const sizes = yield* this.computeResiduals();
     const accuracies = this.open.map((iterate, k) => {
       const [residual, normOfX] = sizes[k];
@@ -110,8 +112,10 @@ export class Iterates {
       // A huge x has a small backward error whatever its residual, so the latter is checked too.
       iterate.converged =
         residual <= Math.min(this.tolerance(iterate, normOfX), iterate.initialResidual);
+      const progress = 1 - ++iterate.age * LEAST_GAIN * space.arithmetic.unitRoundoff;
       if (iterate.converged || residual < iterate.accuracy.relativeResidual * progress) {
         iterate.accuracy = accuracy;
+        iterate.age = 0;
         space.copy(iterate.best, iterate.latest);
       }
       return accuracy;

@@ -25,8 +25,8 @@ export interface CycleRecord extends Partial<Accuracy> {
   /** The relative residual by the recurrence. */
   readonly estimate: number;
   readonly paigeMeasure?: number;
-/** The widths of the blocks of an s-step cycle. */
-readonly steps?: readonly number[];
+  /** The widths of the blocks of an s-step cycle. */
+  readonly steps?: readonly number[];
 }
 
 /** The reason and the accuracy are those of the worst right-hand side, for the x that is returned. */

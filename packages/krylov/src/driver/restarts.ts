@@ -1,6 +1,6 @@
-import { withSketchFor } from "../randomized/sketching.js";
 import { type Space, unitScale } from "@orthoblock/core";
 import { paigeMeasure } from "../arnoldi/paige-measure.js";
+import { withSketchFor } from "../randomized/sketching.js";
 import { inFieldOf, largest } from "./columns.js";
 import { CorrectionSystem } from "./correction-system.js";
 import type { Approximation, Cycle, CycleResult, CycleTask, Verdict } from "./cycle.js";
@@ -143,7 +143,10 @@ export class Restarts {
   private task(): CycleTask {
     const { inner, settings, system, iterations: before } = this;
     const { space } = inner;
-    return { space: withSketchFor(space, (settings.restart + 1) * system.b.cols, settings), operator: inner, startNorms: inner.startNorms,
+    return {
+      space: withSketchFor(space, (settings.restart + 1) * system.b.cols, settings),
+      operator: inner,
+      startNorms: inner.startNorms,
       start: inner.startFor(this.iterates.residuals),
       length: Math.min(settings.restart * system.b.cols, space.rows, this.iterationsLeft),
       settings,
@@ -181,9 +184,17 @@ export class Restarts {
     );
   }
 
-  private recordOf({ approximation, fault, basis, steps }: CycleResult, iterations: number): CycleRecord {
+  private recordOf(
+    { approximation, fault, basis, steps }: CycleResult,
+    iterations: number,
+  ): CycleRecord {
     const estimate = largest(this.estimates(approximation));
-    const record: CycleRecord = { iterations, end: fault ?? this.verdict ?? "full", estimate, ...(steps && { steps }) };
+    const record: CycleRecord = {
+      iterations,
+      end: fault ?? this.verdict ?? "full",
+      estimate,
+      ...(steps && { steps }),
+    };
     if (!(this.settings.paigeMeasure && basis)) return record;
     return { ...record, paigeMeasure: paigeMeasure(this.inner.space, basis) };
   }

@@ -1,7 +1,7 @@
-import type { SketchSettings } from "../randomized/sketching.js";
 import type { Arithmetic, Muscle, Skeleton } from "@orthoblock/core";
 import { cgs } from "@orthoblock/muscles";
 import { bcgsIro1s } from "@orthoblock/skeletons";
+import type { SketchSettings } from "../randomized/sketching.js";
 import { byCount, type RestartStrategy } from "./restart-strategies.js";
 import { byResidual, type StoppingRule } from "./stopping-rules.js";
 import type { Workspace } from "./workspace.js";
@@ -65,7 +65,10 @@ export type SolverOptions<Own = unknown> = Partial<SolverSettings> & Partial<Own
 /** The settings that only solvers on an Arnoldi process take. */
 export const ARNOLDI_OPTIONS: readonly string[] = [
   "skeleton",
-  "muscle", "sketch", "sketchSize", "pipelineDepth",
+  "muscle",
+  "sketch",
+  "sketchSize",
+  "pipelineDepth",
   "breakdownTolerance",
 ];
 

@@ -24,8 +24,13 @@ export interface EigenOutcome extends Finding {
 }
 
 /** Runs an eigensolver. The vectors, and its workspace, are valid until the space is closed. */
-export function findEigenpairs(space: Space, A: Operator, solver: Eigensolver, settings: EigenSettings): EigenOutcome {
+export function findEigenpairs(
+  space: Space,
+  A: Operator,
+  solver: Eigensolver,
+  settings: EigenSettings,
+): EigenOutcome {
   if (settings.count === 0) return { reason: "converged", iterations: 0, cycles: 0 };
-const search = new Search(space, A, settings);
+  const search = new Search(space, A, settings);
   return { ...solver.search(search), iterations: search.iterations, cycles: search.cycles };
 }

@@ -118,7 +118,10 @@ class KrylovSchur {
     if (!probe) return true;
     return projection.values
       .slice(0, search.settings.count)
-      .some((value, j) => search.priority(value) > probe.priorities[j] + search.rtol * search.sizeOf(value));
+      .some(
+        (value, j) =>
+          search.priority(value) > probe.priorities[j] + search.rtol * search.sizeOf(value),
+      );
   }
 
   /** Whether a probe has looked long enough and found nothing better. */
@@ -137,7 +140,10 @@ class KrylovSchur {
     const { search } = this;
     const wanted = this.wanted(projection);
     this.firstCost ??= search.iterations;
-    this.probe = { priorities: wanted.map(search.priority), deadline: search.iterations + this.firstCost };
+    this.probe = {
+      priorities: wanted.map(search.priority),
+      deadline: search.iterations + this.firstCost,
+    };
     this.restart(projection, wanted.length, true);
   }
 
@@ -148,7 +154,9 @@ class KrylovSchur {
     search.rotate(V, Z.resized(Z.rows, k));
     if (invariant) search.randomize(V.column(k));
     else space.copy(V.column(k), V.column(Z.rows));
-    this.known = T.resized(k, k).above(coupling.resized(invariant ? 0 : 1, k)).resized(k + 1, k);
+    this.known = T.resized(k, k)
+      .above(coupling.resized(invariant ? 0 : 1, k))
+      .resized(k + 1, k);
 
     const cols = Math.min(2 * (V.cols - 1), lastSize(settings), space.rows) + 1;
     if (cycles % CYCLES_PER_DOUBLING !== 0 || cols === V.cols) return;
@@ -175,6 +183,8 @@ export const krylovSchur: Eigensolver = {
     const { count, restart } = search.settings;
     const least = Math.min(count + 4, search.space.rows);
     if (restart === undefined || restart >= least) return new KrylovSchur(search).run();
-    throw new InputError(`${count} eigenvalues need a restart of at least ${least}, got ${restart}`);
+    throw new InputError(
+      `${count} eigenvalues need a restart of at least ${least}, got ${restart}`,
+    );
   },
 };

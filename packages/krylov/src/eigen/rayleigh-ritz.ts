@@ -13,7 +13,9 @@ function shapeOf(settings: EigenSettings): { blockSize: number; restart: number;
   const blockSize = blockSizeOf(settings, settings.count);
   const { restart = USUAL_STEPS * blockSize } = settings;
   if (restart >= 2 * blockSize) return { blockSize, restart, widest: blockSize + 1 };
-  throw new InputError(`blocks of ${blockSize} need a restart of at least ${2 * blockSize}, got ${restart}`);
+  throw new InputError(
+    `blocks of ${blockSize} need a restart of at least ${2 * blockSize}, got ${restart}`,
+  );
 }
 
 function restartBlocks(search: Search): Finding {

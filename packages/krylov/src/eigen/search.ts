@@ -73,8 +73,8 @@ function valueMatrix({ arithmetic }: Small, values: readonly Eigenvalue[]): Smal
 /** What all eigensolvers share: the scaled operator, start vectors, and the judge of Ritz pairs. */
 export class Search {
   readonly rtol: number;
-/** u, but no finer than the plain numbers that hold the values. */
-private readonly roundoff: number;
+  /** u, but no finer than the plain numbers that hold the values. */
+  private readonly roundoff: number;
   readonly workspace: Workspace = new Workspace();
   iterations: number = 0;
   cycles: number = 0;
@@ -90,7 +90,7 @@ private readonly roundoff: number;
     readonly settings: EigenSettings,
   ) {
     this.roundoff = Math.max(space.arithmetic.unitRoundoff, Number.EPSILON / 2);
-this.rtol = settings.rtol ?? 100 * this.roundoff ** 0.75;
+    this.rtol = settings.rtol ?? 100 * this.roundoff ** 0.75;
   }
 
   /** The scaled operator. It counts its products as iterations. */
@@ -118,7 +118,10 @@ this.rtol = settings.rtol ?? 100 * this.roundoff ** 0.75;
     const { rows } = X;
     for (let j = 0; j < X.cols; j++) {
       const random = new Random(this.settings.seed, STREAM + this.draws++);
-      const data = Float64Array.from({ length: rows }, (_, i) => random.normal(i) / Math.sqrt(rows));
+      const data = Float64Array.from(
+        { length: rows },
+        (_, i) => random.normal(i) / Math.sqrt(rows),
+      );
       this.space.write(X.column(j), { rows, cols: 1, data });
     }
   }
@@ -151,13 +154,19 @@ this.rtol = settings.rtol ?? 100 * this.roundoff ** 0.75;
     // The two columns of a conjugate pair are one vector.
     const joined = (norms: readonly number[]): number[] =>
       values.map(({ im }, j) =>
-        space.arithmetic.field === "real" && im !== 0 ? Math.hypot(norms[j], norms[j + Math.sign(im)]) : norms[j],
+        space.arithmetic.field === "real" && im !== 0
+          ? Math.hypot(norms[j], norms[j + Math.sign(im)])
+          : norms[j],
       );
     const relative = (norms: readonly number[]): number[] =>
       joined(norms).map((norm, j) => norm / this.sizeOf(values[j]));
 
     setProduct(space, X, V.slice(0, Z.rows), Z.resized(Z.rows, k).times(Y));
-    scaleColumns(space, X, joined(normsOf(space, X)).map((norm) => 1 / norm));
+    scaleColumns(
+      space,
+      X,
+      joined(normsOf(space, X)).map((norm) => 1 / norm),
+    );
     this.multiply(X, R);
     space.subtractProduct(R, X, valueMatrix(T, values));
     const predicted = coupling.resized(coupling.rows, k).times(Y);

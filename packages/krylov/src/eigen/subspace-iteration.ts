@@ -8,13 +8,17 @@ import { largestModulus } from "./targets.js";
 /** The vectors in a block, which must hold the wanted ones. */
 export function blockSizeOf({ count, blockSize }: EigenSettings, usual: number): number {
   if (blockSize === undefined || blockSize >= count) return blockSize ?? usual;
-  throw new InputError(`${count} eigenvalues need a blockSize of at least ${count}, got ${blockSize}`);
+  throw new InputError(
+    `${count} eigenvalues need a blockSize of at least ${count}, got ${blockSize}`,
+  );
 }
 
 /** Q ← orth(AQ), with a Rayleigh-Ritz step each time. On the whole space one step is enough. */
 export function iterateSubspace(search: Search, width: number): Finding {
   const { space, workspace, settings } = search;
-  const [Q, W, R] = ["basis", "image", "remainder"].map((name) => workspace.columns(space, name, width));
+  const [Q, W, R] = ["basis", "image", "remainder"].map((name) =>
+    workspace.columns(space, name, width),
+  );
   if (search.iterationsLeft < width) return { reason: "iteration-limit" };
   search.randomize(Q);
   for (;;) {

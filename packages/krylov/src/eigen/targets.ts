@@ -11,7 +11,11 @@ export function modulus({ re, im }: Eigenvalue): number {
   return Math.hypot(re, im);
 }
 
-export const largestModulus: Target = { id: "largest-modulus", aliases: ["LM", "largest"], priority: modulus };
+export const largestModulus: Target = {
+  id: "largest-modulus",
+  aliases: ["LM", "largest"],
+  priority: modulus,
+};
 
 export const targets: readonly Target[] = [
   largestModulus,

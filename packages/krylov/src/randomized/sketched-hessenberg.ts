@@ -16,7 +16,9 @@ export type HessenbergKind = "implicit" | "explicit" | "transposed";
 export function sketchedBy(process: SStepArnoldi, { settings }: CycleTask): Sketched {
   const sketched = process.sketched();
   if (sketched) return sketched;
-  throw new InputError(`this method needs a randomized skeleton, and ${settings.skeleton.id} is none`);
+  throw new InputError(
+    `this method needs a randomized skeleton, and ${settings.skeleton.id} is none`,
+  );
 }
 
 /**
@@ -62,7 +64,10 @@ export class SketchedHessenberg implements ArnoldiProcess {
     const P = task.space.reduce(sketchOf(images, sketch))[0].in(S.arithmetic);
     for (let j = from; j < to; j++) {
       // A rejected vector has no sketch, and leaves a zero below the diagonal.
-      const h = this.coordinates(S.resized(S.rows, Math.min(j + 2, S.cols)), P.part(0, j - from, P.rows, 1));
+      const h = this.coordinates(
+        S.resized(S.rows, Math.min(j + 2, S.cols)),
+        P.part(0, j - from, P.rows, 1),
+      );
       H.push(h.resized(j + 2, 1).in(this.start.arithmetic));
     }
   }

@@ -22,13 +22,24 @@ function familyOf(name: string, skeleton: Skeleton, paper: string): Solver[] {
   return (["GMRES", "FOM"] as const).flatMap((kind) => {
     const condition = kind === "FOM" ? galerkin : undefined;
     const id = `${name}-${kind}`.toLowerCase();
-    const single: Method = { id, facts: { summary: `${kind} on the ${name}-Arnoldi basis`, paper } };
+    const single: Method = {
+      id,
+      facts: { summary: `${kind} on the ${name}-Arnoldi basis`, paper },
+    };
     const block: Method = {
       id: `block-${id}`,
-      facts: { summary: `${name}-${kind} for several right-hand sides at once`, paper: papers.randomizedBlock },
+      facts: {
+        summary: `${name}-${kind} for several right-hand sides at once`,
+        paper: papers.randomizedBlock,
+      },
     };
     return [
-      restarted({ ...single, takes, defaults: { ...defaults, muscle: rCholQr }, cycle: () => arnoldiCycle({ condition }) }),
+      restarted({
+        ...single,
+        takes,
+        defaults: { ...defaults, muscle: rCholQr },
+        cycle: () => arnoldiCycle({ condition }),
+      }),
       restarted<BlockOptions>({
         ...block,
         takes: [...takes, "deflationTolerance"],

@@ -1,4 +1,10 @@
-import { eliminateColumn, type Reflection, reflect, type Small, solveUpper } from "@orthoblock/core";
+import {
+  eliminateColumn,
+  type Reflection,
+  reflect,
+  type Small,
+  solveUpper,
+} from "@orthoblock/core";
 import { rtbgsWith } from "@orthoblock/skeletons";
 import { sideBySide } from "../arnoldi/recovery.js";
 import { type Cycle, type CycleResult, noCorrection } from "../driver/cycle.js";
@@ -67,16 +73,26 @@ class GrowingLeastSquares {
  * @see Ernstbrunner and Gansterer, "Adaptive s-step GMRES with randomized and truncated
  *   low-synchronization orthogonalization", 2025, algorithm 3.
  */
-export function truncatedCycle(settings: SolverSettings & Partial<TruncatedOptions>, system: LinearSystem): Cycle {
+export function truncatedCycle(
+  settings: SolverSettings & Partial<TruncatedOptions>,
+  system: LinearSystem,
+): Cycle {
   const start = sStepProcesses(settings, system);
   let { truncation = 8 } = settings;
   return function* (task): Steps<CycleResult> {
     const V = task.columns("basis", task.length + 1);
     task.space.copy(V.column(0), task.start);
-    const process = start({ ...task, settings: { ...settings, skeleton: rtbgsWith({ truncation }) } }, V);
+    const process = start(
+      { ...task, settings: { ...settings, skeleton: rtbgsWith({ truncation }) } },
+      V,
+    );
     const limit = CONDITION_SHARE / V.arithmetic.unitRoundoff;
     let approximation = noCorrection(task);
-    const finish = (fault?: CycleResult["fault"]): CycleResult => ({ approximation, fault, steps: process.steps });
+    const finish = (fault?: CycleResult["fault"]): CycleResult => ({
+      approximation,
+      fault,
+      steps: process.steps,
+    });
     try {
       let { S } = sketchedBy(process, task);
       const sketchOf = (h: Small): Small => S.resized(S.rows, h.rows).times(h);

@@ -19,7 +19,10 @@ const LEAST_SCALE: number = 1 / 64;
 
 export const monomial: Basis = {
   id: "monomial",
-  facts: { summary: "v, Av, A²v, …; its condition grows exponentially", paper: papers.caGmresThesis },
+  facts: {
+    summary: "v, Av, A²v, …; its condition grows exponentially",
+    paper: papers.caGmresThesis,
+  },
   ritzPerStep: 0,
   recurrence: (length) => Array.from({ length }, () => ({ beta: ZERO, gamma: 1, delta: 0 })),
 };
@@ -107,4 +110,11 @@ export const chebyshev: Basis = {
   },
 };
 
-export const bases: readonly Basis[] = [monomial, newton, scaledNewton, newton2s, newtonSpread, chebyshev];
+export const bases: readonly Basis[] = [
+  monomial,
+  newton,
+  scaledNewton,
+  newton2s,
+  newtonSpread,
+  chebyshev,
+];

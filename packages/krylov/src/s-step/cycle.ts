@@ -29,7 +29,10 @@ function basisOf(choice: string | Basis = scaledNewton): Basis {
 }
 
 /** Starts the process of each cycle of one solve. The cycles share Ritz values and the step. */
-export function sStepProcesses(settings: SStepSettings, system: LinearSystem): (task: CycleTask, V: Block) => SStepArnoldi {
+export function sStepProcesses(
+  settings: SStepSettings,
+  system: LinearSystem,
+): (task: CycleTask, V: Block) => SStepArnoldi {
   const options = { adaptive: true, ...settings, basis: basisOf(settings.basis) };
   const powersOf = kernelFor(system, settings);
   let plan: StepPlan | undefined;
@@ -45,7 +48,11 @@ export function sStepProcesses(settings: SStepSettings, system: LinearSystem): (
 }
 
 /** The Arnoldi cycle on an s-step process. Its result has the steps that it took. */
-export function sStepCycle(settings: SStepSettings, system: LinearSystem, condition?: Condition): Cycle {
+export function sStepCycle(
+  settings: SStepSettings,
+  system: LinearSystem,
+  condition?: Condition,
+): Cycle {
   const { hessenberg = "implicit" } = settings;
   const start = sStepProcesses(settings, system);
   let steps: readonly number[] = [];
@@ -54,7 +61,9 @@ export function sStepCycle(settings: SStepSettings, system: LinearSystem, condit
     process(task, V) {
       const process = start(task, V);
       steps = process.steps;
-      return hessenberg === "implicit" ? process : new SketchedHessenberg(task, V, process, hessenberg);
+      return hessenberg === "implicit"
+        ? process
+        : new SketchedHessenberg(task, V, process, hessenberg);
     },
   });
   return function* (task): Steps<CycleResult> {

@@ -1,4 +1,6 @@
-import { type Block, type CsrLike,
+import {
+  type Block,
+  type CsrLike,
   loadBlock,
   partsOf,
   readBlock,
@@ -49,11 +51,20 @@ function partOf(A: CsrLike, { order, bounds }: Groups, place: Int32Array): Ghost
 
 export function withGhosts(A: CsrLike, partition: Partition, depth: number): GhostedMatrix {
   const place = new Int32Array(A.rows);
-  return { depth, parts: ghostLevels(A, partition, depth).map((levels) => partOf(A, levels, place)) };
+  return {
+    depth,
+    parts: ghostLevels(A, partition, depth).map((levels) => partOf(A, levels, place)),
+  };
 }
 
 /** Copies the leading `count` rows of a part between its matrix and the whole one. */
-function exchange(whole: Small, part: Small, rows: Int32Array, count: number, way: "gather" | "scatter"): void {
+function exchange(
+  whole: Small,
+  part: Small,
+  rows: Int32Array,
+  count: number,
+  way: "gather" | "scatter",
+): void {
   const { words } = whole.arithmetic;
   for (let j = 0; j < part.cols; j++) {
     for (let k = 0; k < count; k++) {
@@ -67,7 +78,13 @@ function exchange(whole: Small, part: Small, rows: Int32Array, count: number, wa
 }
 
 /** The vectors that follow `known`, on all rows of a part. They are right on its own rows. */
-function powersOnPart(local: Space, A: CsrLike, scale: number, known: Small, recurrence: Recurrence): Small {
+function powersOnPart(
+  local: Space,
+  A: CsrLike,
+  scale: number,
+  known: Small,
+  recurrence: Recurrence,
+): Small {
   const product = local.sparseProduct(A);
   const V = loadBlock(local, known.resized(known.rows, known.cols + recurrence.length));
   const powers = plainPowers(local, function* (X, Y): Steps {
@@ -86,18 +103,26 @@ function powersOnPart(local: Space, A: CsrLike, scale: number, known: Small, rec
  * @see Yamazaki, Anzt, Tomov, Hoemmen and Dongarra, "Improving the performance of CA-GMRES on
  *   multicores with multiple GPUs", 2014, figure 4.
  */
-export function ghostPowers(space: Space, { depth, parts }: GhostedMatrix, scale: number, V: Block, recurrence: Recurrence): void {
-    for (let done = 0; done < recurrence.length; done += depth) {
-      const terms = recurrence.slice(done, done + depth);
-      const first = V.cols - recurrence.length + done;
-      const known = readBlock(space, V.slice(first - (terms[0].delta === 0 ? 1 : 2), first));
-      const made = new Small(V.arithmetic, V.rows, terms.length);
-      for (const { rows, own, A } of parts) {
-        const start = new Small(V.arithmetic, rows.length, known.cols);
-        exchange(known, start, rows, rows.length, "gather");
-        const vectors = space.withLocal(rows.length, (local) => powersOnPart(local, A, scale, start, terms));
-        exchange(made, vectors, rows, own, "scatter");
-      }
-      space.setRows(V.slice(first, first + terms.length), 0, made);
-}
+export function ghostPowers(
+  space: Space,
+  { depth, parts }: GhostedMatrix,
+  scale: number,
+  V: Block,
+  recurrence: Recurrence,
+): void {
+  for (let done = 0; done < recurrence.length; done += depth) {
+    const terms = recurrence.slice(done, done + depth);
+    const first = V.cols - recurrence.length + done;
+    const known = readBlock(space, V.slice(first - (terms[0].delta === 0 ? 1 : 2), first));
+    const made = new Small(V.arithmetic, V.rows, terms.length);
+    for (const { rows, own, A } of parts) {
+      const start = new Small(V.arithmetic, rows.length, known.cols);
+      exchange(known, start, rows, rows.length, "gather");
+      const vectors = space.withLocal(rows.length, (local) =>
+        powersOnPart(local, A, scale, start, terms),
+      );
+      exchange(made, vectors, rows, own, "scatter");
+    }
+    space.setRows(V.slice(first, first + terms.length), 0, made);
+  }
 }

@@ -27,21 +27,29 @@ const PARTITIONERS: Readonly<Record<Exclude<Powers, "plain">, Partitioner>> = {
   "k-way": kWay,
 };
 
-function ghostedMatrix({ entries, left, right }: LinearSystem, options: Partial<KernelOptions>): GhostedMatrix | undefined {
+function ghostedMatrix(
+  { entries, left, right }: LinearSystem,
+  options: Partial<KernelOptions>,
+): GhostedMatrix | undefined {
   const { powers = "plain", parts, ghostDepth, step = USUAL_DEPTH } = options;
   if (powers === "plain") {
     if (parts === undefined && ghostDepth === undefined) return undefined;
     throw new InputError("parts and ghostDepth need powers to be natural, rcm or k-way");
   }
   if (!entries || left || right) {
-    throw new InputError(`powers ${powers} needs a sparse A and no preconditioner; use powers plain`);
+    throw new InputError(
+      `powers ${powers} needs a sparse A and no preconditioner; use powers plain`,
+    );
   }
   const count = parts ?? Math.max(1, Math.ceil(entries.indices.length / PART_ENTRIES));
   return withGhosts(entries, PARTITIONERS[powers](entries, count), ghostDepth ?? step);
 }
 
 /** The powers kernel of each cycle of one solve. */
-export function kernelFor(system: LinearSystem, options: Partial<KernelOptions>): (task: CycleTask) => MatrixPowers {
+export function kernelFor(
+  system: LinearSystem,
+  options: Partial<KernelOptions>,
+): (task: CycleTask) => MatrixPowers {
   let ghosted: GhostedMatrix | undefined;
   return ({ space, operator }) => {
     ghosted ??= ghostedMatrix(system, options);

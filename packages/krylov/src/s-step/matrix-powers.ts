@@ -26,7 +26,11 @@ export function plainPowers(space: Space, A: LinearMap): MatrixPowers {
         space.subtractProduct(v, V.slice(k - count, k), C);
       }
       const reciprocal = arithmetic.divide(arithmetic.one, arithmetic.from(gamma));
-if (gamma !== 1) space.scale(v, Small.of(arithmetic, 1, 1, () => reciprocal));
+      if (gamma !== 1)
+        space.scale(
+          v,
+          Small.of(arithmetic, 1, 1, () => reciprocal),
+        );
     }
   };
 }

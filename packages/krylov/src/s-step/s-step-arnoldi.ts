@@ -1,7 +1,8 @@
 import {
   type Arithmetic,
   type Block,
-  type Factorization, type Muscle,
+  type Factorization,
+  type Muscle,
   type Process,
   type Progress,
   type Sketched,
@@ -18,9 +19,18 @@ import type { MatrixPowers } from "./matrix-powers.js";
 import type { StepPlan } from "./step-plan.js";
 
 /** For a vector of known norm, or for columns that are finished, with their sketch. It needs no reduction. */
-function dividingBy(norm: number, sketched?: Sketched): Muscle { return { id: "known-norm", orthonormal: sketched && "sketch", factor(space, X): Factorization { scaleBy(space, X, 1 / norm);
+function dividingBy(norm: number, sketched?: Sketched): Muscle {
+  return {
+    id: "known-norm",
+    orthonormal: sketched && "sketch",
+    factor(space, X): Factorization {
+      scaleBy(space, X, 1 / norm);
       const R = Small.identity(X.arithmetic, X.cols).scaled(X.arithmetic.from(norm));
-      return { R, accepted: X.cols, sketched: sketched && { ...sketched, S: sketched.S.resized(sketched.S.rows, X.cols) } };
+      return {
+        R,
+        accepted: X.cols,
+        sketched: sketched && { ...sketched, S: sketched.S.resized(sketched.S.rows, X.cols) },
+      };
     },
   };
 }
@@ -67,8 +77,13 @@ export class SStepArnoldi implements ArnoldiProcess {
     startNorm?: number,
   ) {
     // A randomized skeleton divides by the norm of the sketch, and a fine arithmetic by more digits.
-const known = startNorm !== undefined && basis.arithmetic.unitRoundoff >= Number.EPSILON / 2 && !orthogonalization.skeleton.defaultSketch;
-this.process = this.startSkeleton(known ? dividingBy(startNorm) : orthogonalization.firstMuscle);
+    const known =
+      startNorm !== undefined &&
+      basis.arithmetic.unitRoundoff >= Number.EPSILON / 2 &&
+      !orthogonalization.skeleton.defaultSketch;
+    this.process = this.startSkeleton(
+      known ? dividingBy(startNorm) : orthogonalization.firstMuscle,
+    );
     const { coefficients, columns } = this.process.push(1);
     this.recovery = new HessenbergRecovery(coefficients);
     this.estimate = ConditionEstimate.empty(coefficients.arithmetic);
@@ -124,7 +139,7 @@ this.process = this.startSkeleton(known ? dividingBy(startNorm) : orthogonalizat
   }
 
   private startSkeleton(firstMuscle: Muscle | undefined): Process {
-return startProcess(this.space, this.basis, { ...this.orthogonalization, firstMuscle });
+    return startProcess(this.space, this.basis, { ...this.orthogonalization, firstMuscle });
   }
 
   private follow({ correction }: Progress): void {
@@ -188,7 +203,9 @@ return startProcess(this.space, this.basis, { ...this.orthogonalization, firstMu
 
     this.plan.cut(cut.kept);
     // A skeleton cannot take columns back, so a new run of it is given those that stay.
-    const keeping = dividingBy(1, this.sketched()); this.close(); this.process = this.startSkeleton(keeping);
+    const keeping = dividingBy(1, this.sketched());
+    this.close();
+    this.process = this.startSkeleton(keeping);
     [this.seat, this.filled] = [products, products + 1];
     this.brokeDown = this.process.push(this.filled).columns < this.filled;
   }

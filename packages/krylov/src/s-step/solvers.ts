@@ -17,7 +17,12 @@ const OF_ALL: readonly string[] = [
 const takes: readonly string[] = [...ARNOLDI_OPTIONS, ...OF_ALL, "hessenberg"];
 
 const usual: SolverOptions<SStepOptions> = { step: 5, skeleton: bcgsIroP2s, muscle: cholQr };
-const sketched: SolverOptions<SStepOptions> = { step: 5, skeleton: rbgsPostponed, muscle: rCholQr, patience: SKETCHED_PATIENCE };
+const sketched: SolverOptions<SStepOptions> = {
+  step: 5,
+  skeleton: rbgsPostponed,
+  muscle: rCholQr,
+  patience: SKETCHED_PATIENCE,
+};
 
 /**
  * GMRES that makes `step` vectors at a time, on any skeleton and muscle. By default it takes two
@@ -44,7 +49,10 @@ export const sStepFom: Solver<SStepOptions> = restarted<SStepOptions>({
 export const caGmres: Solver<SStepOptions> = restarted<SStepOptions>({
   id: "ca-gmres",
   aliases: ["Newton-GMRES"],
-  facts: { summary: "Fixed steps, a Newton basis, and one pass of BCGS with TSQR", paper: papers.caGmresThesis },
+  facts: {
+    summary: "Fixed steps, a Newton basis, and one pass of BCGS with TSQR",
+    paper: papers.caGmresThesis,
+  },
   takes,
   defaults: { step: 5, basis: newton, adaptive: false, skeleton: bcgs, muscle: tsqr },
   cycle: (settings, system) => sStepCycle(settings, system),
@@ -53,7 +61,10 @@ export const caGmres: Solver<SStepOptions> = restarted<SStepOptions>({
 /** Without a `step` it estimates one, from up to 100 Ritz values of its first cycle. */
 export const bcgsi2Gmres: Solver<SStepOptions> = restarted<SStepOptions>({
   id: "bcgsi2-gmres",
-  facts: { summary: "Long adaptive steps, with BCGS and Cholesky QR twice", paper: papers.adaptiveStep },
+  facts: {
+    summary: "Long adaptive steps, with BCGS and Cholesky QR twice",
+    paper: papers.adaptiveStep,
+  },
   takes: takes.filter((name) => name !== "skeleton"),
   defaults: { skeleton: bcgsIro, muscle: cholQr },
   cycle: (settings, system) => sStepCycle(settings, system),
@@ -62,7 +73,10 @@ export const bcgsi2Gmres: Solver<SStepOptions> = restarted<SStepOptions>({
 /** By default in one reduction a block. Other randomized skeletons sketch more of it afresh. */
 export const rbgsGmres: Solver<SStepOptions> = restarted<SStepOptions>({
   id: "rbgs-gmres",
-  facts: { summary: "s-step GMRES on a basis whose sketch is orthonormal", paper: papers.adaptiveStep },
+  facts: {
+    summary: "s-step GMRES on a basis whose sketch is orthonormal",
+    paper: papers.adaptiveStep,
+  },
   takes,
   defaults: sketched,
   cycle: (settings, system) => sStepCycle(settings, system),
@@ -70,7 +84,10 @@ export const rbgsGmres: Solver<SStepOptions> = restarted<SStepOptions>({
 
 export const rbgsFom: Solver<SStepOptions> = restarted<SStepOptions>({
   id: "rbgs-fom",
-  facts: { summary: "s-step FOM on a basis whose sketch is orthonormal", paper: papers.randomizedBlock },
+  facts: {
+    summary: "s-step FOM on a basis whose sketch is orthonormal",
+    paper: papers.randomizedBlock,
+  },
   takes,
   defaults: sketched,
   cycle: (settings, system) => sStepCycle(settings, system, galerkin),
@@ -84,4 +101,12 @@ export const rtbgsGmres: Solver<TruncatedOptions> = restarted<TruncatedOptions>(
   cycle: truncatedCycle,
 });
 
-export const sStepSolvers: readonly Solver[] = [sStep, sStepFom, caGmres, bcgsi2Gmres, rbgsGmres, rbgsFom, rtbgsGmres];
+export const sStepSolvers: readonly Solver[] = [
+  sStep,
+  sStepFom,
+  caGmres,
+  bcgsi2Gmres,
+  rbgsGmres,
+  rbgsFom,
+  rtbgsGmres,
+];

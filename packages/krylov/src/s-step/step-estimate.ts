@@ -18,13 +18,19 @@ export function defaultConditionLimit({ unitRoundoff }: Arithmetic): number {
  * @see Ernstbrunner and Gansterer, "Adaptive s-step GMRES with randomized and truncated
  *   low-synchronization orthogonalization", 2025, section III-F3.
  */
-export function estimateStep(arithmetic: Arithmetic, ritz: readonly Eigenvalue[], limit: number): number {
+export function estimateStep(
+  arithmetic: Arithmetic,
+  ritz: readonly Eigenvalue[],
+  limit: number,
+): number {
   const shifts = lejaOrder(ritz, arithmetic.field);
   const gammaOf = distanceFromMean(shifts);
   let vector = shifts.map(() => 1);
   for (const [k, shift] of shifts.entries()) {
     vector = vector.map((entry, i) =>
-      i === k ? entry * arithmetic.unitRoundoff : (entry * distance(shifts[i], shift)) / gammaOf(shift),
+      i === k
+        ? entry * arithmetic.unitRoundoff
+        : (entry * distance(shifts[i], shift)) / gammaOf(shift),
     );
     if (Math.hypot(...vector) > limit) return Math.max(k, 1);
   }

@@ -1,6 +1,6 @@
+import type { Solver } from "../driver/solver.js";
 import { randomizedSolvers } from "../randomized/solvers.js";
 import { sStepSolvers } from "../s-step/solvers.js";
-import type { Solver } from "../driver/solver.js";
 import { blockGmres } from "./block.js";
 import { deflated } from "./deflated.js";
 import { fgmres } from "./flexible.js";
@@ -20,4 +20,7 @@ export const solvers: readonly Solver[] = [
   deflated,
   blockGmres,
   fom,
-  blockFom, ...randomizedSolvers, ...sStepSolvers];
+  blockFom,
+  ...randomizedSolvers,
+  ...sStepSolvers,
+];

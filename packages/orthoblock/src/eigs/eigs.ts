@@ -1,12 +1,25 @@
 import { type DenseMatrix, InputError } from "@orthoblock/core";
 import { type EigenOutcome, findEigenpairs, withSketchFor } from "@orthoblock/krylov";
-import { type ArrayOf, closing, newResult, openSpace, type Precision, settingOf } from "../backend.js";
-import { type CheckedOperator, loadOperator, type OperatorInput, toOperator } from "../solve/operators.js";
+import {
+  type ArrayOf,
+  closing,
+  newResult,
+  openSpace,
+  type Precision,
+  settingOf,
+} from "../backend.js";
+import {
+  type CheckedOperator,
+  loadOperator,
+  type OperatorInput,
+  toOperator,
+} from "../solve/operators.js";
 import { oneOf } from "../solve/options.js";
 import { type EigsOptions, eigensolverOf } from "./options.js";
 import { readEigenvectors } from "./vectors.js";
 
-export interface EigsResult<Data extends ArrayLike<number> = Float64Array> extends Omit<EigenOutcome, "pairs"> {
+export interface EigsResult<Data extends ArrayLike<number> = Float64Array>
+  extends Omit<EigenOutcome, "pairs"> {
   /** The most wanted first. Of a real matrix's conjugate pair, the one with im > 0 comes first. */
   readonly values: [re: number, im: number][];
   /** A column of norm 1 for each value. They are complex if A or any value is. */
@@ -22,17 +35,26 @@ export interface EigsResult<Data extends ArrayLike<number> = Float64Array> exten
   readonly reductions: number;
 }
 
-const EXPLANATIONS: Readonly<Record<EigenOutcome["reason"], readonly [what: string, advice?: string]>> = {
+const EXPLANATIONS: Readonly<
+  Record<EigenOutcome["reason"], readonly [what: string, advice?: string]>
+> = {
   converged: ["converged"],
-  "iteration-limit": ["reached the iteration limit", "try more iterations, a longer restart or a looser rtol"],
-  stagnation: ["stagnated", "rounding has taken over; try a looser rtol, or the default method and skeleton"],
+  "iteration-limit": [
+    "reached the iteration limit",
+    "try more iterations, a longer restart or a looser rtol",
+  ],
+  stagnation: [
+    "stagnated",
+    "rounding has taken over; try a looser rtol, or the default method and skeleton",
+  ],
   breakdown: ["broke down", "the basis lost its rank; try the default method, skeleton and muscle"],
   "non-finite": ["met a NaN or an infinity", "check what the operator returns, and its scale"],
 };
 
 function explain({ reason, iterations }: EigenOutcome, residuals: readonly number[]): string {
   const [what, advice] = EXPLANATIONS[reason];
-  const worst = residuals.length > 0 ? `, at a residual of ${Math.max(...residuals).toExponential(2)}` : "";
+  const worst =
+    residuals.length > 0 ? `, at a residual of ${Math.max(...residuals).toExponential(2)}` : "";
   return `${what} after ${iterations} product${iterations === 1 ? "" : "s"}${worst}${advice ? `; ${advice}` : ""}`;
 }
 
@@ -54,21 +76,35 @@ function orderOf(A: CheckedOperator, { rows }: EigsOptions): number {
  * import { eigs } from "orthoblock";
  * const { values } = eigs([[0, -2], [2, 0]], { count: 2 }); // [0, 2] and [0, −2]
  */
-export function eigs<P extends Precision = "float64">(A: OperatorInput, options: EigsOptions<P> = {}): EigsResult<ArrayOf<P>> {
+export function eigs<P extends Precision = "float64">(
+  A: OperatorInput,
+  options: EigsOptions<P> = {},
+): EigsResult<ArrayOf<P>> {
   const [solver, settingsFor] = eigensolverOf(options);
   const operator = toOperator(A, "A");
   const rows = orderOf(operator, options);
   const settings = settingsFor(rows);
   const field = oneOf("field", options.field ?? "real", "real", "complex");
-  const setting = settingOf(options, field, typeof operator === "function" ? undefined : operator.field);
+  const setting = settingOf(
+    options,
+    field,
+    typeof operator === "function" ? undefined : operator.field,
+  );
 
   return closing(openSpace(rows, setting), (space) => {
     const product = loadOperator(space, operator, "A");
-    const outcome = findEigenpairs(withSketchFor(space, solver.basisSize(settings), settings), product, solver, settings);
+    const outcome = findEigenpairs(
+      withSketchFor(space, solver.basisSize(settings), settings),
+      product,
+      solver,
+      settings,
+    );
     const { pairs, ...counts } = outcome;
     const values = pairs?.values.slice(0, settings.count) ?? [];
     const residuals = pairs?.residuals.slice(0, settings.count) ?? [];
-    const vectors = pairs ? readEigenvectors(space, pairs, values.length) : newResult(space.arithmetic, rows, 0);
+    const vectors = pairs
+      ? readEigenvectors(space, pairs, values.length)
+      : newResult(space.arithmetic, rows, 0);
     return {
       values: values.map(({ re, im }) => [re, im]),
       vectors: vectors as DenseMatrix<ArrayOf<P>>,

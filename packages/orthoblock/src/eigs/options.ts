@@ -13,7 +13,8 @@ import { COMMON_KEYS, type CommonOptions, type Precision } from "../backend.js";
 import { checkCount, checkKeys, checkTolerance, choose } from "../input/options.js";
 import { methods } from "../methods.js";
 
-export type Which = "largest-modulus" | "smallest-modulus" | "largest-real" | "smallest-real" | "largest-imaginary";
+export type Which =
+  "largest-modulus" | "smallest-modulus" | "largest-real" | "smallest-real" | "largest-imaginary";
 
 export interface EigsOptions<P extends Precision = Precision> extends CommonOptions<P> {
   /** How many eigenpairs; 6 by default, or all of a smaller matrix. */
@@ -44,7 +45,14 @@ export interface EigsOptions<P extends Precision = Precision> extends CommonOpti
   readonly field?: "real" | "complex";
 }
 
-const OF_SOME_METHODS = ["restart", "blockSize", "skeleton", "muscle", "sketch", "sketchSize"] as const satisfies string[];
+const OF_SOME_METHODS = [
+  "restart",
+  "blockSize",
+  "skeleton",
+  "muscle",
+  "sketch",
+  "sketchSize",
+] as const satisfies string[];
 const KEYS: readonly string[] = [
   ...COMMON_KEYS,
   ...["count", "which", "method", "rtol", "maxIterations", "seed", "rows", "field"],
@@ -62,22 +70,44 @@ function checkNumbers(options: EigsOptions): void {
 }
 
 /** The method that the options name, and its settings as a function of the order of A. */
-export function eigensolverOf(options: EigsOptions): [Eigensolver, (rows: number) => EigenSettings & SketchSettings] {
+export function eigensolverOf(
+  options: EigsOptions,
+): [Eigensolver, (rows: number) => EigenSettings & SketchSettings] {
   checkKeys(options, KEYS);
   checkNumbers(options);
   const solver = choose("eigensolver", options.method ?? eigensolvers[0], eigensolvers, "search");
-  const refused = OF_SOME_METHODS.find((name) => options[name] !== undefined && !solver.takes.includes(name));
+  const refused = OF_SOME_METHODS.find(
+    (name) => options[name] !== undefined && !solver.takes.includes(name),
+  );
   if (refused) throw new InputError(`${solver.id} does not take ${refused}`);
 
   const { rtol, maxIterations = 10_000, restart, blockSize, sketchSize, seed = 0 } = options;
   const which = lookUp("which", options.which ?? targets[0].id, targets);
-  const sketch = options.sketch === undefined ? undefined : choose("sketch", options.sketch, sketches, "draw");
+  const sketch =
+    options.sketch === undefined ? undefined : choose("sketch", options.sketch, sketches, "draw");
   const sketched = sketch !== undefined || sketchSize !== undefined;
   const { skeleton: skeletonChoice = sketched ? rBcgs2 : undefined } = options;
-  const skeleton = skeletonChoice === undefined ? undefined : choose("skeleton", skeletonChoice, methods.skeletons, "start");
+  const skeleton =
+    skeletonChoice === undefined
+      ? undefined
+      : choose("skeleton", skeletonChoice, methods.skeletons, "start");
   const { muscle: muscleChoice = skeleton?.defaultSketch ? tsqrThenRCholQr : undefined } = options;
-  const muscle = muscleChoice === undefined ? undefined : choose("muscle", muscleChoice, methods.muscles, "factor");
-  const settings = { which, rtol, maxIterations, restart, blockSize, skeleton, muscle, sketch, sketchSize, seed };
+  const muscle =
+    muscleChoice === undefined
+      ? undefined
+      : choose("muscle", muscleChoice, methods.muscles, "factor");
+  const settings = {
+    which,
+    rtol,
+    maxIterations,
+    restart,
+    blockSize,
+    skeleton,
+    muscle,
+    sketch,
+    sketchSize,
+    seed,
+  };
   return [
     solver,
     (rows) => {

@@ -4,7 +4,11 @@ import { complex } from "@orthoblock/precision";
 import { newResult, readResult } from "../backend.js";
 
 /** The first `count` eigenvectors as ordinary columns, which are complex if any value is. */
-export function readEigenvectors(space: Space, { values, vectors }: RitzPairs, count: number): DenseMatrix {
+export function readEigenvectors(
+  space: Space,
+  { values, vectors }: RitzPairs,
+  count: number,
+): DenseMatrix {
   const { arithmetic, rows } = space;
   const wanted = values.slice(0, count);
   if (arithmetic.field === "complex" || wanted.every(({ im }) => im === 0)) {
@@ -16,7 +20,8 @@ export function readEigenvectors(space: Space, { values, vectors }: RitzPairs, c
     const realPart = (im < 0 ? j - 1 : j) * rows;
     for (let i = 0; i < rows; i++) {
       result.data[2 * (i + j * rows)] = parts[realPart + i];
-      if (im !== 0) result.data[2 * (i + j * rows) + 1] = Math.sign(im) * parts[realPart + rows + i];
+      if (im !== 0)
+        result.data[2 * (i + j * rows) + 1] = Math.sign(im) * parts[realPart + rows + i];
     }
   }
   return result;

@@ -1,13 +1,15 @@
-import { type SketchFamily, sketches } from "@orthoblock/sketches";
 import { type Arithmetic, InputError, lookUp, type Muscle, type Skeleton } from "@orthoblock/core";
 import {
-  type Basis, type Iteration, type RestartStrategy,
+  type Basis,
+  type Iteration,
+  type RestartStrategy,
   restartStrategies,
   type SearchBasis,
   type Solver,
   type SolverOptions,
   stoppingRules,
 } from "@orthoblock/krylov";
+import { type SketchFamily, sketches } from "@orthoblock/sketches";
 import { COMMON_KEYS, type CommonOptions, type Precision, settingOf } from "../backend.js";
 import { describe, type MatrixInput, type VectorInput } from "../input/matrix.js";
 import { checkCount, checkKeys, checkTolerance, checkType, choose } from "../input/options.js";
@@ -43,28 +45,28 @@ export interface SolveOptions<P extends Precision = Precision, Map = OperatorFun
   /** Basis vectors made at a time: 5 by default in `s-step`. `gmres` makes one. */
   readonly step?: number;
   /** s-step methods: whether to shorten the step where the basis is ill conditioned. */
-readonly adaptive?: boolean;
-/** s-step methods: the condition number at which they do; 0.1/√u by default. */
-readonly conditionLimit?: number;
-/** s-step methods: how many Ritz values the basis is made from; `step` or twice that by default. */
-readonly ritzValues?: number;
-/** s-step methods: `plain`, or the communication-avoiding kernel on parts in one of these orders. */
-readonly powers?: "plain" | "natural" | "rcm" | "k-way";
-/** Parts of that kernel; by default as many as make each fit a cache. */
-readonly parts?: number;
-/** Products that it makes after one exchange; `step` by default. */
-readonly ghostDepth?: number;
-/** Randomized s-step methods: how ΘAV gives H; `implicit` by default. */
-readonly hessenberg?: "implicit" | "explicit" | "transposed";
-/** `rtbgs-gmres`: the latest vectors that a block is projected on at first; 8 by default. */
-readonly truncation?: number;
-/** For a randomized method, skeleton or muscle; `sparse-sign` by default. */
-readonly sketch?: string | SketchFamily;
-/** Its rows; by default some 8 for each basis vector. */
-readonly sketchSize?: number;
-/** Its seed; 0 by default. */
-readonly seed?: number;
-/** Columns of H that wait for their rotations; 1 by default. */
+  readonly adaptive?: boolean;
+  /** s-step methods: the condition number at which they do; 0.1/√u by default. */
+  readonly conditionLimit?: number;
+  /** s-step methods: how many Ritz values the basis is made from; `step` or twice that by default. */
+  readonly ritzValues?: number;
+  /** s-step methods: `plain`, or the communication-avoiding kernel on parts in one of these orders. */
+  readonly powers?: "plain" | "natural" | "rcm" | "k-way";
+  /** Parts of that kernel; by default as many as make each fit a cache. */
+  readonly parts?: number;
+  /** Products that it makes after one exchange; `step` by default. */
+  readonly ghostDepth?: number;
+  /** Randomized s-step methods: how ΘAV gives H; `implicit` by default. */
+  readonly hessenberg?: "implicit" | "explicit" | "transposed";
+  /** `rtbgs-gmres`: the latest vectors that a block is projected on at first; 8 by default. */
+  readonly truncation?: number;
+  /** For a randomized method, skeleton or muscle; `sparse-sign` by default. */
+  readonly sketch?: string | SketchFamily;
+  /** Its rows; by default some 8 for each basis vector. */
+  readonly sketchSize?: number;
+  /** Its seed; 0 by default. */
+  readonly seed?: number;
+  /** Columns of H that wait for their rotations; 1 by default. */
   readonly pipelineDepth?: number;
   /** A cycle ends where orthogonalization leaves less than this share of a vector; 32u by default. */
   readonly breakdownTolerance?: number;
@@ -112,10 +114,10 @@ readonly seed?: number;
   /** `fgmres`: inner solves borrow the columns that the cycle has not reached yet. */
   readonly lendWorkspace?: boolean;
   /**
- * `simpler`: `walker-zhou`, the default, `residual`, the columns of a matrix, or a rule.
- * s-step methods: `scaled-newton`, the default, `newton`, `chebyshev`, `monomial`, and more.
- */
-readonly basis?: string | Basis | SearchBasis | MatrixInput;
+   * `simpler`: `walker-zhou`, the default, `residual`, the columns of a matrix, or a rule.
+   * s-step methods: `scaled-newton`, the default, `newton`, `chebyshev`, `monomial`, and more.
+   */
+  readonly basis?: string | Basis | SearchBasis | MatrixInput;
   /** `deflated`: harmonic Ritz vectors that a restart keeps; a fifth of `restart` by default. */
   readonly keptVectors?: number;
   /** Block methods: a direction below this share of the largest is dependent; √u by default. */
@@ -182,17 +184,25 @@ const OF_THE_DRIVER: Readonly<Record<string, Parser>> = {
   restartTolerance: tolerance,
   cyclePrecision: arithmetics,
   residualPrecision: (_, precision: Precision) => arithmeticOf(precision),
-  paigeMeasure: ofType("boolean"), seed: count(0),
+  paigeMeasure: ofType("boolean"),
+  seed: count(0),
 };
 
 /** A solver names those that it takes. */
 const OF_SOME_SOLVERS: Readonly<Record<string, Parser>> = {
   skeleton: (name, choice: string | Skeleton) => choose(name, choice, methods.skeletons, "start"),
   muscle: (name, choice: string | Muscle) => choose(name, choice, methods.muscles, "factor"),
-  step: count(1), adaptive: ofType("boolean"), conditionLimit: tolerance, ritzValues: count(1),
-powers: (name, id: string) => oneOf(name, id, "plain", "natural", "rcm", "k-way"), parts: count(1), ghostDepth: count(1),
-hessenberg: (name, id: string) => oneOf(name, id, "implicit", "explicit", "transposed"), truncation: count(1),
-sketch: (name, choice: string | SketchFamily) => choose(name, choice, sketches, "draw"), sketchSize: count(1),
+  step: count(1),
+  adaptive: ofType("boolean"),
+  conditionLimit: tolerance,
+  ritzValues: count(1),
+  powers: (name, id: string) => oneOf(name, id, "plain", "natural", "rcm", "k-way"),
+  parts: count(1),
+  ghostDepth: count(1),
+  hessenberg: (name, id: string) => oneOf(name, id, "implicit", "explicit", "transposed"),
+  truncation: count(1),
+  sketch: (name, choice: string | SketchFamily) => choose(name, choice, sketches, "draw"),
+  sketchSize: count(1),
   pipelineDepth: count(1),
   breakdownTolerance: tolerance,
   restartResidual: (name, id: string) => oneOf(name, id, "explicit", "implicit"),
