@@ -5,13 +5,12 @@ import { solve } from "orthoblock";
 import { fastestScipy } from "./scipy.js";
 import { type Comparison, type Settings, time } from "./timing.js";
 
-export const GRID_SIZES: readonly number[] = [64, 100];
 const ITERATIONS: number = 120;
 
 /** A fixed number of GMRES(30) iterations. Our time includes checking and copying the matrix. */
 export async function* gmres(settings: Settings): AsyncGenerator<Comparison> {
   const { threads, repeats, folder } = settings;
-  for (const size of GRID_SIZES) {
+  for (const size of settings.grids) {
     const A = convectionDiffusion(size);
     const b = new Float64Array(A.rows).fill(1);
     const file = join(folder, "A.mtx");

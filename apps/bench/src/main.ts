@@ -7,16 +7,29 @@ import { gmres } from "./gmres.js";
 import { memoryLines } from "./memory.js";
 import { hasScipy } from "./scipy.js";
 import { smallQr } from "./small-qr.js";
+import { ilu, mixed, petsc } from "./solvers.js";
 import { tallQr } from "./tall-qr.js";
 import type { Comparison, Settings, Timing } from "./timing.js";
 
 type Suite = (settings: Settings) => Iterable<Comparison> | AsyncIterable<Comparison>;
 
-const suites: Readonly<Record<string, Suite>> = { small: smallQr, qr: tallQr, composition, gmres };
+const suites: Readonly<Record<string, Suite>> = {
+  small: smallQr,
+  qr: tallQr,
+  composition,
+  gmres,
+  petsc,
+  ilu,
+  mixed,
+};
 
 function count(text: string): number {
   if (/^[1-9]\d*$/.test(text)) return Number(text);
   throw new InvalidArgumentError("It must be a whole number of at least 1.");
+}
+
+function counts(text: string): number[] {
+  return text.split(",").map(count);
 }
 
 function cells({ name, seconds, accuracy }: Timing): string {
@@ -52,7 +65,8 @@ async function run(chosen: string[], options: Omit<Settings, "folder">): Promise
     rmSync(folder, { recursive: true });
   }
   console.log();
-  if (isChosen("memory")) for (const line of memoryLines(options.threads)) console.log(line);
+  if (isChosen("memory"))
+    for (const line of memoryLines(options.threads, options.grids)) console.log(line);
 }
 
 await new Command("bench")
@@ -61,6 +75,7 @@ await new Command("bench")
   )
   .option("--threads <count>", "for us, and at most for the peers", count, 2)
   .option("--repeats <count>", "timed runs, of which the median counts", count, 5)
+  .option("--grids <sizes>", "points along a side, with commas", counts, [64, 100])
   .option("--python <command>", "a Python that has SciPy", "python3")
   .action(run)
   .parseAsync();

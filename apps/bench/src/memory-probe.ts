@@ -1,11 +1,12 @@
 // Prints by how many bytes one call raises the peak memory of a fresh process, and the size of its
-// input: memory-probe.js qr ROWS COLS THREADS, or gmres SIZE 0 THREADS.
+// input: memory-probe.js qr ROWS COLS THREADS, or gmres SIZE 0 THREADS [METHOD].
 import { Random } from "@orthoblock/core";
 import { convectionDiffusion } from "@orthoblock/gallery";
 import { allocate, qr, solve } from "orthoblock";
 
 const [kind, ...numbers]: string[] = process.argv.slice(2);
 const [first, second, threads]: number[] = numbers.map(Number);
+const method: string | undefined = numbers[3];
 
 function growthDuring(work: () => unknown): number {
   const before = process.memoryUsage.rss();
@@ -32,7 +33,7 @@ if (kind === "qr") {
 } else {
   const A = convectionDiffusion(first);
   const b = new Float64Array(A.rows).fill(1);
-  const growth = growthDuring(() => solve(A, b, { maxIterations: 60, threads }));
+  const growth = growthDuring(() => solve(A, b, { method, maxIterations: 60, threads }));
   const input = A.data.byteLength + A.indices.byteLength + A.indptr.byteLength;
   console.log(JSON.stringify({ fixed, growth, input, vector: b.byteLength }));
 }

@@ -16,6 +16,8 @@ export interface Comparison {
 export interface Settings {
   readonly threads: number;
   readonly repeats: number;
+  /** Points along each side of the convection-diffusion problems. */
+  readonly grids: readonly number[];
   /** For the files that peers read. */
   readonly folder: string;
   readonly python: string;
