@@ -100,8 +100,9 @@ export { answerPlainly, performPlainly, type View } from "./space/plain-operatio
 export { sketchPlainly } from "./space/plain-sketch.js";
 export { plainSpace } from "./space/plain-space.js";
 export { PlainSparse } from "./space/plain-sparse.js";
+export { checkPowers, finishTerm, matrixPowers, powersByProducts } from "./space/powers.js";
 export { QueuedSpace, type SpaceOptions } from "./space/queued-space.js";
 export { type RandomSketch, type Sketch, sketchSize } from "./space/sketch.js";
 export { gaussianColumn, hadamardRows, sketchScale } from "./space/sketch-entries.js";
 export { type SketchOfOptions, sketchOf } from "./space/sketch-of.js";
-export type { LeafWork, Operator, Space, SparseTriangle } from "./space/space.js";
+export type { LeafWork, Operator, Recurrence, Space, SparseTriangle, Term } from "./space/space.js";

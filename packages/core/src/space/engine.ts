@@ -33,6 +33,8 @@ export type Operation<Handle, Sparse> = { readonly Y: Block<Handle> } & (
 export interface Engine<Handle, Sparse> {
   readonly backend: string;
   readonly rows: number;
+  /** Set if `run` takes sparse products anywhere in its list, so that it can overlap them. */
+  readonly chainsProducts?: boolean;
 
   allocate(cols: number, arithmetic: Arithmetic): Handle;
   free(handle: Handle): void;
@@ -58,8 +60,8 @@ export interface Engine<Handle, Sparse> {
 
   /**
    * Performs the operations in order, then answers the asks. It may do all of it for one range of
-   * rows before the next: `multiplyLeaves`, `sparseSolve` and `leafFactors` come alone, and no
-   * operation overwrites the source of a `sparseProduct` in the same list.
+   * rows before the next: `multiplyLeaves`, `sparseSolve` and `leafFactors` come alone. Without
+   * `chainsProducts`, a `sparseProduct` comes first, and nothing in its list overwrites its source.
    */
   run(operations: readonly Operation<Handle, Sparse>[], asks: readonly Ask<Handle>[]): Small[];
 }

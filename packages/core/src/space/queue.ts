@@ -35,9 +35,13 @@ export class Queue<Handle, Sparse> {
 
   add(operation: Operation<Handle, Sparse>): void {
     if (operation.Y.cols === 0) return;
+    // A product reads other rows than its own, so those must be neither behind nor ahead.
     const head = this.waiting[0];
-    const spoilsProduct = head?.kind === "sparseProduct" && head.X.overlaps(operation.Y);
-    if (spoilsProduct || this.waiting.length >= LONGEST_QUEUE) this.flush();
+    const crossesRows =
+      operation.kind === "sparseProduct" ||
+      (head?.kind === "sparseProduct" && head.X.overlaps(operation.Y));
+    if ((crossesRows && !this.engine.chainsProducts) || this.waiting.length >= LONGEST_QUEUE)
+      this.flush();
     this.waiting.push(operation);
   }
 

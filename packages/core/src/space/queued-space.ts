@@ -24,6 +24,7 @@ import {
   checkSketch,
 } from "./checks.js";
 import type { Engine } from "./engine.js";
+import { powersByProducts } from "./powers.js";
 import { Queue, Tally } from "./queue.js";
 import type { Sketch } from "./sketch.js";
 import type { LeafWork, Operator, Space, SparseTriangle } from "./space.js";
@@ -203,14 +204,16 @@ export class QueuedSpace<Handle, Sparse> implements Space {
   sparseProduct(matrix: CsrLike): Operator {
     const { queue } = this;
     const A = this.load(matrix, matrix);
-    return {
+    const product: Operator = {
       apply: (X, Y): void => {
         this.checkOperands(X, Y);
         checkApart("apply", Y, X);
-        queue.flush(); // Each row of Y reads all of X.
         queue.add({ kind: "sparseProduct", Y: queue.own(Y), X: queue.own(X), A });
       },
+      // An engine that chains products gets the whole recurrence as one list, and blocks it.
+      powers: (V, recurrence, scale): void => powersByProducts(this, product, V, recurrence, scale),
     };
+    return product;
   }
 
   sparseSolve(triangle: SparseTriangle): Operator {

@@ -5,10 +5,26 @@ import type { Ask, CompoundAsk, LeafBounds } from "./asks.js";
 import type { Block } from "./block.js";
 import type { Sketch } from "./sketch.js";
 
+/** One step γ·vᵢ₊₁ = (A − β)vᵢ − δ·vᵢ₋₁ of a polynomial basis. */
+export interface Term {
+  readonly beta: { readonly re: number; readonly im: number };
+  readonly gamma: number;
+  readonly delta: number;
+}
+
+/** The steps that make v₁ to vₛ from v₀. */
+export type Recurrence = readonly Term[];
+
 /** A linear map on the blocks of one space. */
 export interface Operator {
   /** Y ← A·X. The two blocks must not overlap. */
   apply(X: Block, Y: Block): void;
+  /**
+   * The matrix powers kernel of scale·A, if the operator has one. It fills the last columns of `V`,
+   * one for each term. The column before them is v₀, and the one before that is v₋₁, which only a
+   * first term with δ ≠ 0 reads.
+   */
+  powers?(V: Block, recurrence: Recurrence, scale?: number): void;
 }
 
 /** A sparse triangular matrix, in the form that substitution wants. */
