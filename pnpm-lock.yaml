@@ -50,6 +50,9 @@ importers:
       '@orthoblock/kernels':
         specifier: workspace:^
         version: link:../../packages/kernels
+      '@orthoblock/sketches':
+        specifier: workspace:^
+        version: link:../../packages/sketches
       '@orthoblock/stability':
         specifier: workspace:^
         version: link:../../packages/stability

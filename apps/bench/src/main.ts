@@ -5,6 +5,7 @@ import { Argument, Command, InvalidArgumentError } from "commander";
 import { composition } from "./composition.js";
 import { gmres } from "./gmres.js";
 import { memoryLines } from "./memory.js";
+import { randomized } from "./randomized.js";
 import { hasScipy } from "./scipy.js";
 import { smallQr } from "./small-qr.js";
 import { ilu, mixed, petsc } from "./solvers.js";
@@ -16,6 +17,7 @@ type Suite = (settings: Settings) => Iterable<Comparison> | AsyncIterable<Compar
 const suites: Readonly<Record<string, Suite>> = {
   small: smallQr,
   qr: tallQr,
+  randomized,
   composition,
   gmres,
   petsc,

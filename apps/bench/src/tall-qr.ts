@@ -3,7 +3,7 @@ import type { DenseMatrix } from "@orthoblock/core";
 import { logscaled } from "@orthoblock/gallery";
 import { writeMatrix } from "@orthoblock/io/node";
 import { lossOfOrthogonality } from "@orthoblock/stability";
-import { allocate, type QrOptions, qr } from "orthoblock";
+import { allocate, applySketch, type QrOptions, qr } from "orthoblock";
 import { fastestScipy } from "./scipy.js";
 import { type Comparison, type Settings, type Timing, time } from "./timing.js";
 
@@ -14,18 +14,17 @@ export const TALL_SHAPES: readonly (readonly [rows: number, cols: number])[] = [
 ];
 
 /** `qr` in place on a copy of X. */
-export function timeQr(
-  X: DenseMatrix,
-  options: QrOptions<"float64">,
-  { threads, repeats }: Settings,
-): Timing {
-  const Y = allocate(X.rows, X.cols);
+export function timeQr(X: DenseMatrix, options: QrOptions, { threads, repeats }: Settings): Timing {
+  const Y = allocate(X.rows, X.cols, { precision: options.precision });
   const { seconds, result } = time(
     repeats,
     () => qr(Y, { ...options, overwrite: true, threads }),
     () => Y.data.set(X.data),
   );
-  const accuracy = lossOfOrthogonality(Y);
+  const { sketch, orthonormal } = result;
+  const accuracy = lossOfOrthogonality(
+    sketch && orthonormal === "sketch" ? applySketch(sketch, Y) : Y,
+  );
   Y.release();
   return { name: result.method, seconds, accuracy };
 }

@@ -3,7 +3,7 @@ export interface Timing {
   readonly name: string;
   /** The median. */
   readonly seconds: number;
-  /** Loss of orthogonality for a QR, and the true relative residual for a solve. */
+  /** Loss of orthogonality for a QR (of ΘQ, if only that is orthonormal), and the true relative residual for a solve. */
   readonly accuracy?: number;
 }
 

@@ -38,7 +38,7 @@ export function withCommonFlags(command: Command, examples: readonly string[]): 
       "the most threads to use (default: one for each core)",
       wholeNumber(1),
     )
-    .option("--seed <number>", "seed of a gallery matrix", wholeNumber(0), 0)
+    .option("--seed <number>", "seed of a gallery matrix and of a sketch", wholeNumber(0), 0)
     .option("--json", "print the results as JSON")
     .addHelpText("after", `\nExamples:\n${lines.join("\n")}`);
 }

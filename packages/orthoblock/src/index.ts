@@ -10,6 +10,7 @@ export {
   OrthoblockError,
   type Preconditioner,
   type Skeleton,
+  type Sketch,
   WorkerError,
 } from "@orthoblock/core";
 export { type AllocatedMatrix, allocate } from "./allocate.js";
@@ -18,5 +19,6 @@ export * from "./eigs/index.js";
 export type { MatrixInput, VectorInput } from "./input/matrix.js";
 export { type LstsqOptions, type LstsqResult, lstsq } from "./lstsq/lstsq.js";
 export { methods } from "./methods.js";
+export { applySketch } from "./qr/apply-sketch.js";
 export { type QrOptions, type QrResult, qr } from "./qr/qr.js";
 export * from "./solve/index.js";

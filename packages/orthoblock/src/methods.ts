@@ -1,15 +1,16 @@
-import type { Method, Muscle, Preconditioner, Skeleton } from "@orthoblock/core";
+import type { Muscle, Preconditioner, Skeleton } from "@orthoblock/core";
 import type { Solver } from "@orthoblock/krylov";
 import { muscles } from "@orthoblock/muscles";
 import { preconditioners } from "@orthoblock/preconditioners";
 import { skeletons } from "@orthoblock/skeletons";
+import { type SketchFamily, sketches } from "@orthoblock/sketches";
 import { auto } from "./qr/auto.js";
 import { solvers } from "./solve/solvers.js";
 
 export interface Methods {
   readonly muscles: readonly Muscle[];
   readonly skeletons: readonly Skeleton[];
-  readonly sketches: readonly Method[];
+  readonly sketches: readonly SketchFamily[];
   readonly solvers: readonly Solver[];
   readonly preconditioners: readonly Preconditioner[];
 }
@@ -18,7 +19,7 @@ export interface Methods {
 export const methods: Methods = {
   muscles: [auto, ...muscles],
   skeletons,
-  sketches: [],
+  sketches,
   solvers,
   preconditioners,
 };

@@ -1,7 +1,12 @@
-import type { FloatArray } from "@orthoblock/core";
-import { lossOfOrthogonality, residual } from "@orthoblock/stability";
+import { type FloatArray, sketchSize } from "@orthoblock/core";
+import {
+  conditionNumber,
+  lossOfOrthogonality,
+  type MeasureOptions,
+  residual,
+} from "@orthoblock/stability";
 import type { Command } from "commander";
-import { BreakdownError, type QrResult, qr } from "orthoblock";
+import { applySketch, BreakdownError, type QrResult, qr } from "orthoblock";
 import {
   type CommonFlags,
   FILE_HELP,
@@ -11,22 +16,43 @@ import {
   withCommonFlags,
 } from "../flags.js";
 import { dense, load } from "../input.js";
-import { checkOutputs, ExitCode, fail, report, save } from "../output.js";
+import { checkOutputs, ExitCode, fail, report, save, say } from "../output.js";
 import { showProgress, showStep } from "../progress.js";
 import { timed } from "../timed.js";
+import { type SketchFlags, withSketchFlags } from "./sketch-flags.js";
 
-interface Flags extends CommonFlags {
+interface Flags extends CommonFlags, SketchFlags {
   readonly skeleton?: string;
   readonly muscle?: string;
+  readonly firstMuscle?: string;
   readonly blockSize?: number;
   readonly q?: string;
   readonly r?: string;
 }
 
-async function run(file: string, { q, r, seed, json, ...options }: Flags): Promise<void> {
+/** The loss of what the method makes orthonormal. Where that is not Q, κ(Q) says how good Q is. */
+function measuresOfQ(
+  { Q, orthonormal, sketch }: QrResult<FloatArray>,
+  options: MeasureOptions & Pick<Flags, "threads">,
+): Record<string, number | string> {
+  // Sketching in a narrow precision would add its own error to the measure.
+  const precision = Q.low ? "double-double" : "float64";
+  const measured =
+    sketch && orthonormal === "sketch"
+      ? applySketch(sketch, Q, { precision, threads: options.threads })
+      : Q;
+  return {
+    orthonormal,
+    ...(sketch && { sketchSize: sketchSize(sketch, Q.rows) }),
+    lossOfOrthogonality: lossOfOrthogonality(measured, options),
+    ...(orthonormal !== "columns" && { basisCondition: conditionNumber(Q, options) }),
+  };
+}
+
+async function run(file: string, { q, r, json, ...options }: Flags): Promise<void> {
   checkOutputs(q, r);
   qr([], options); // Refuses a bad option before a long read.
-  const X = await load(file, seed);
+  const X = await load(file, options.seed);
   const { rows, cols } = X;
   const onReduction = (count: number): void => showProgress(() => `factoring: reduction ${count}`);
   showStep("factoring");
@@ -57,14 +83,27 @@ async function run(file: string, { q, r, seed, json, ...options }: Flags): Promi
     fail(result.message, ExitCode.FellShort);
     return;
   }
-  const { Q, R, backend } = result;
+  const { Q, R, backend, warning } = result;
   showStep("measuring");
   const measures = {
-    lossOfOrthogonality: lossOfOrthogonality(Q, options),
+    ...measuresOfQ(result, options),
     residual: residual(dense(X), Q, R, options),
   };
   await save({ path: q, matrix: Q }, { path: r, matrix: R });
-  report({ rows, cols, method, ...measures, reductions, seconds, backend }, json);
+  report(
+    {
+      rows,
+      cols,
+      method,
+      ...measures,
+      reductions,
+      seconds,
+      backend,
+      ...(json && warning && { warning }),
+    },
+    json,
+  );
+  if (warning) say(warning);
 }
 
 export function qrCommand(program: Command): void {
@@ -75,15 +114,17 @@ export function qrCommand(program: Command): void {
     .option("--skeleton <id>", "orthogonalization between blocks")
     .option(
       "--muscle <id>",
-      "inside a block, or of the whole matrix (default: auto; with a skeleton, houseqr)",
+      "inside a block, or of the whole matrix (default: auto; with a skeleton, houseqr or tsqr-rcholqr)",
     )
+    .option("--first-muscle <id>", "for a skeleton's first block")
     .option("--block-size <count>", "columns in a skeleton's block (default: 8)", wholeNumber(1))
     .option("--precision <id>", PRECISION_HELP)
     .option("--q <OUT>", `write Q ${OUT_HELP}`)
     .option("--r <OUT>", `write R ${OUT_HELP}`);
-  withCommonFlags(command, [
+  withCommonFlags(withSketchFlags(command), [
     "X.mtx --q Q.npy --r R.csv",
     "gallery:logscaled:kappa=1e7 --muscle cholqr",
     "X.npy --skeleton bcgs-pip2 --muscle cholqr --block-size 4 --json",
+    "gallery:logscaled:kappa=1e12 --muscle rhqr --sketch srht --sketch-size 200",
   ]).action(run);
 }

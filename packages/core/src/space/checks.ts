@@ -42,7 +42,10 @@ export function checkLength(call: string, { rows, cols }: Block, entries: number
 }
 
 export function checkSketch(sketch: RandomSketch): void {
-  const { size } = sketch;
+  const { kind, size } = sketch;
+  if (!["gaussian", "rademacher", "sparseSign", "hadamard"].includes(kind)) {
+    throw new InputError(`there is no sketch of the kind ${kind}; drawSketch makes one`);
+  }
   const expect = (name: string, value: number, least: number, most: number): void => {
     if (Number.isInteger(value) && value >= least && value <= most) return;
     throw new InputError(

@@ -121,7 +121,9 @@ export function answerPlainly<Handle>(ask: Ask<Handle>, view: View<Handle>): Sma
       return X.part(ask.from, 0, ask.to - ask.from, X.cols);
     case "leafFactors":
       return factorLeaves(X, ask.bounds);
-    case "sketch":
-      return sketchPlainly(ask.sketch, X.part(ask.from, 0, rows - ask.from, X.cols), ask.from);
+    case "sketch": {
+      const { sketch, from } = ask;
+      return sketchPlainly(sketch, from === 0 ? X : X.part(from, 0, rows - from, X.cols), from);
+    }
   }
 }

@@ -1,6 +1,7 @@
 // The default QR. Each round of Cholesky QR replaces X by XF⁻¹, which is backward stable as long as
 // the result has a norm near 1. So every round keeps the work of those before it, in place, and
-// whatever Cholesky QR cannot finish goes to TSQR.
+// whatever Cholesky QR cannot finish goes to TSQR. Where X is too ill conditioned for a first round,
+// F comes from a sketch, or else from a shifted Gram matrix.
 import {
   type Block,
   cholesky,
@@ -11,9 +12,11 @@ import {
   type Muscle,
   type Small,
   type Space,
+  sketchSize,
 } from "@orthoblock/core";
 import { tsqr } from "@orthoblock/muscles";
 import { columnNorms, dividedByColumn, type FiniteCheck, scaleColumns } from "./column-scaling.js";
+import { autoSketch, divideBySketch } from "./sketch-step.js";
 
 /** With fewer rows a column than this, the small factorizations cost more than Householder QR. */
 const LEAST_ASPECT: number = 3;
@@ -24,6 +27,10 @@ const TRUSTED: number = 0.01;
 /** A shift this many times the trusted limit always gives a trusted factor. */
 const SHIFT_MARGIN: number = 4;
 const MOST_ROUNDS: number = 4;
+/** A sound sketch leaves the eigenvalues of the scaled Gram matrix within this factor of 1. */
+const SKETCHED_SPREAD: number = 3;
+
+const SKETCH_STEP: string = "rcholqr";
 
 /** A Gram matrix, with what it says of the columns once they are scaled to unit norm. */
 interface Measured {
@@ -34,12 +41,15 @@ interface Measured {
 }
 
 function measure(space: Space, X: Block): Measured {
-  const [G] = space.reduce(gram(X));
-  const norms = Array.from({ length: X.cols }, (_, j) => Math.sqrt(G.magnitude(j, j)));
+  return measuredBy(...space.reduce(gram(X)));
+}
+
+function measuredBy(G: Small): Measured {
+  const norms = Array.from({ length: G.cols }, (_, j) => Math.sqrt(G.magnitude(j, j)));
   let [squares, largestSum] = [0, 0];
-  for (let j = 0; j < X.cols; j++) {
+  for (let j = 0; j < G.cols; j++) {
     let sum = 0;
-    for (let i = 0; i < X.cols; i++) {
+    for (let i = 0; i < G.cols; i++) {
       const cosine = i === j ? 0 : G.magnitude(i, j) / (norms[i] * norms[j]);
       sum += cosine;
       squares += cosine * cosine;
@@ -58,12 +68,24 @@ function trustedEigenvalue({ G, distance }: Measured): number {
   return ((1 + distance) * G.arithmetic.unitRoundoff) / TRUSTED;
 }
 
+/** G + shift·diag(G) */
+function shifted(G: Small, shift: number): Small {
+  const { multiply, from } = G.arithmetic;
+  const M = G.copy();
+  for (let j = 0; j < G.cols; j++) M.set(j, j, multiply(G.get(j, j), from(1 + shift)));
+  return M;
+}
+
+/** Whether κ ≤ 3 for certain, which a sketch gives although the distance from I does not show it. */
+function hasSketchedSpread({ G }: Measured): boolean {
+  const bothEnds = [shifted(G, -1 / SKETCHED_SPREAD), shifted(G, -SKETCHED_SPREAD).negated()];
+  return bothEnds.every((M) => cholesky(M).accepted === G.cols);
+}
+
 /** The Cholesky factor of G + shift·diag(G), if it exists and can be trusted. */
 function trustedFactor(measured: Measured, shift: number): Small | undefined {
   const { norms, distance } = measured;
-  const G = shift === 0 ? measured.G : measured.G.copy();
-  const { multiply, from } = G.arithmetic;
-  for (let j = 0; shift > 0 && j < G.cols; j++) G.set(j, j, multiply(G.get(j, j), from(1 + shift)));
+  const G = shift === 0 ? measured.G : shifted(measured.G, shift);
   const { R, accepted } = cholesky(G);
   if (accepted < G.cols) return undefined;
   if (distance <= NEAR_IDENTITY) return R;
@@ -82,15 +104,28 @@ function escalate(space: Space, X: Block, first: Measured | undefined): Factoriz
   };
   for (let measured = first; measured && isUsable(measured); ) {
     const plain = trustedFactor(measured, 0);
-    // After one shift, a second would cost more than TSQR.
-    const mayShift = !plain && steps.length === 0;
+    const sketch = !plain && steps.length === 0 && (space.sketch ?? autoSketch(X));
+    if (sketch && sketchSize(sketch, X.rows) >= X.cols) {
+      const divided = divideBySketch(space, X, sketch, measured.norms);
+      if (divided) {
+        finish(SKETCH_STEP, divided.F);
+        measured = measuredBy(divided.G);
+        continue;
+      }
+      steps.push("rejected-sketch");
+    }
+    // After one sketch or shift, a second would cost more than TSQR.
+    const mayShift = !plain && !R;
     const F = mayShift
       ? trustedFactor(measured, SHIFT_MARGIN * trustedEigenvalue(measured))
       : plain;
     if (!F) break;
     space.solveRight(X, F);
+    const isLast =
+      measured.distance <= NEAR_IDENTITY ||
+      (steps.at(-1) === SKETCH_STEP && hasSketchedSpread(measured));
     const soFar = finish(plain ? "cholqr" : "shifted-cholqr", F);
-    if (measured.distance <= NEAR_IDENTITY) return soFar;
+    if (isLast) return soFar;
     measured = steps.length < MOST_ROUNDS ? measure(space, X) : undefined;
   }
   return finish(tsqr.id, tsqr.factor(space, X).R);
@@ -112,8 +147,8 @@ export function factorAuto(space: Space, X: Block, checkFinite: FiniteCheck): Fa
 export const auto: Muscle = {
   id: "auto",
   facts: {
-    summary: "Cholesky QR, repeated or shifted as the Gram matrices demand, else TSQR",
-    reductions: "1 to 7",
+    summary: "Cholesky QR, repeated, sketched or shifted as the Gram matrices demand, else TSQR",
+    reductions: "≤ 8",
     lossOfOrthogonality: "u",
     holdsFor: "any κ",
   },

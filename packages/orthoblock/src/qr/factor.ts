@@ -2,23 +2,32 @@ import {
   type Block,
   BreakdownError,
   type Factorization,
+  householderQr,
   InputError,
   inner,
   isWellScaled,
   type Muscle,
+  type Orthonormal,
+  readBlock,
+  type Sketch,
   Small,
   type Space,
+  solveUpper,
 } from "@orthoblock/core";
 import { auto, factorAuto } from "./auto.js";
 import { columnNorms, type FiniteCheck, scaleColumns } from "./column-scaling.js";
+import { SKETCH_ADVICE, sketchWarning } from "./sketch-check.js";
 
 export interface Factored {
   /** The leading columns of X, as many as R has rows. */
   readonly Q: Block;
   readonly R: Small;
   readonly method: string;
-  /** The method's own, without the check of the input. */
+  /** The method's own, without the checks of the input and of the sketch. */
   readonly reductions: number;
+  readonly orthonormal: Orthonormal;
+  readonly sketch?: Sketch;
+  readonly warning?: string;
 }
 
 /** One power of two for the whole matrix: a chosen method must round exactly as its paper says. */
@@ -30,12 +39,22 @@ function factorAsChosen(space: Space, X: Block, method: Muscle, norms: number[])
   return { ...result, R: unscale(result.R) };
 }
 
+/** The coordinates of the other columns of a wide matrix, whose Q is square. */
+function coordinates(space: Space, Q: Block, rest: Block, orthonormal: Orthonormal): Small {
+  if (orthonormal === "columns") return space.reduce(inner(Q, rest))[0];
+  const { Q: Z, R } = householderQr(readBlock(space, Q));
+  return solveUpper(R, Z.adjointTimes(readBlock(space, rest)));
+}
+
 /** Thin QR of a block of any shape and scale, in place. */
 export function factor(space: Space, X: Block, method: Muscle, checkFinite: FiniteCheck): Factored {
   const Q = X.slice(0, Math.min(X.rows, X.cols));
   const rest = X.slice(Q.cols);
+  const { orthonormal = "columns" } = method;
+  const drawn = method.defaultSketch && space.sketch;
   if (Q.cols === 0) {
-    return { Q, R: new Small(space.arithmetic, 0, X.cols), method: method.id, reductions: 0 };
+    const R = new Small(space.arithmetic, 0, X.cols);
+    return { Q, R, method: method.id, reductions: 0, orthonormal, ...(drawn && { sketch: drawn }) };
   }
   // Only auto on a tall matrix sees a bad entry by itself, in its first Gram matrix.
   const norms = method === auto && rest.cols === 0 ? [] : columnNorms(space, X, checkFinite);
@@ -44,18 +63,31 @@ export function factor(space: Space, X: Block, method: Muscle, checkFinite: Fini
     method === auto
       ? factorAuto(space, Q, checkFinite)
       : factorAsChosen(space, Q, method, norms.slice(0, Q.cols));
-  if (result.accepted < Q.cols)
-    throw new BreakdownError(method.id, result.accepted, space.reductions - before);
+  if (result.accepted < Q.cols) {
+    const error = new BreakdownError(method.id, result.accepted, space.reductions - before);
+    if (drawn && drawn.kind !== "identity")
+      error.message += `. Or the sketch missed it: ${SKETCH_ADVICE}`;
+    throw error;
+  }
 
-  // The Q of a wide matrix is square, so the other columns lie in its range.
   const R =
     rest.cols === 0
       ? result.R
-      : result.R.resized(Q.cols, X.cols).place(0, Q.cols, ...space.reduce(inner(Q, rest)));
+      : result.R.resized(Q.cols, X.cols).place(0, Q.cols, coordinates(space, Q, rest, orthonormal));
   if (!R.isFinite()) {
     throw new InputError(
       `an entry of R is too large for ${space.arithmetic.id}; scale the matrix down`,
     );
   }
-  return { Q, R, method: result.method ?? method.id, reductions: space.reductions - before };
+  const factored = {
+    Q,
+    R,
+    method: result.method ?? method.id,
+    reductions: space.reductions - before,
+    orthonormal,
+  };
+  if (!drawn) return factored;
+  const sketch = result.sketched?.sketch ?? drawn;
+  const warning = sketchWarning(space, Q, sketch, orthonormal);
+  return { ...factored, sketch, ...(warning && { warning }) };
 }

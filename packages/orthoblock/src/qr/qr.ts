@@ -2,7 +2,9 @@ import {
   type Block,
   type DenseMatrix,
   type FloatArray,
+  type Orthonormal,
   partsOf,
+  type Sketch,
   type Space,
 } from "@orthoblock/core";
 import { ArenaMatrix, wasmSpaceOver } from "@orthoblock/kernels";
@@ -24,12 +26,14 @@ import { finiteCheck } from "../input/finite.js";
 import { loadMatrix } from "../input/load.js";
 import { type MatrixInput, toMatrix } from "../input/matrix.js";
 import { checkKeys, checkType } from "../input/options.js";
+import { drawOptionsOf, SKETCH_KEYS, type SketchOptions } from "../input/sketch.js";
 import { factor } from "./factor.js";
-import { METHOD_KEYS, type MethodOptions, methodOf } from "./method.js";
+import { METHOD_KEYS, type MethodOptions, methodOf, sketchFor } from "./method.js";
 
 export interface QrOptions<P extends Precision = Precision>
   extends CommonOptions<P>,
-    MethodOptions {
+    MethodOptions,
+    SketchOptions {
   /**
    * Lets Q replace X, if it has the typed arrays of a result in the working precision, which then
    * defaults to that of X. Only a matrix from `allocate` is factored without any copy, and only
@@ -39,7 +43,7 @@ export interface QrOptions<P extends Precision = Precision>
 }
 
 export interface QrResult<Data extends FloatArray = Float64Array> {
-  /** m×k with orthonormal columns, where k = min(m, n). */
+  /** m×k, where k = min(m, n). */
   readonly Q: DenseMatrix<Data>;
   /** k×n and upper triangular. Its diagonal is real and not negative. */
   readonly R: DenseMatrix<Data>;
@@ -48,9 +52,18 @@ export interface QrResult<Data extends FloatArray = Float64Array> {
   readonly backend: string;
   /** Global reductions that the method made. */
   readonly reductions: number;
+  /**
+   * What the method makes orthonormal: the `columns` of Q, as `auto` always does; only their
+   * `sketch` ΘQ, which leaves κ(Q) near 2; or `none`.
+   */
+  readonly orthonormal: Orthonormal;
+  /** The Θ of a randomized method that the caller chose. `applySketch` applies it. */
+  readonly sketch?: Sketch;
+  /** Present if that sketch turned out too small or unlucky for this matrix. */
+  readonly warning?: string;
 }
 
-const KEYS: readonly string[] = [...COMMON_KEYS, ...METHOD_KEYS, "overwrite"];
+const KEYS: readonly string[] = [...COMMON_KEYS, ...METHOD_KEYS, ...SKETCH_KEYS, "overwrite"];
 
 /** The first `cols` columns of `matrix`, sharing its memory. */
 function leadingColumns(matrix: DenseMatrix, cols: number): DenseMatrix {
@@ -100,6 +113,7 @@ export function qr(input: MatrixInput, options: QrOptions = {}): QrResult<FloatA
   checkType("overwrite", options.overwrite, "boolean");
   const matrix = toMatrix(input, "X");
   const method = methodOf(options);
+  const sketch = sketchFor(method, matrix, drawOptionsOf(options));
   const own = options.overwrite ? precisionOf(matrix) : undefined;
   const setting = settingOf({ ...options, precision: options.precision ?? own }, matrix.field);
   const target = options.overwrite && canHold(matrix, setting.arithmetic) ? matrix : undefined;
@@ -108,7 +122,11 @@ export function qr(input: MatrixInput, options: QrOptions = {}): QrResult<FloatA
   return closing(space, () => {
     const X = direct ?? loadMatrix(space, matrix);
     const check = finiteCheck(matrix, "X", setting.arithmetic);
-    const { Q: block, R, ...report } = factor(space, X, method, check);
+    const {
+      Q: block,
+      R,
+      ...report
+    } = factor(sketch ? space.withSketch(sketch) : space, X, method, check);
     space.flush();
     const Q = target ? leadingColumns(target, block.cols) : readResult(space, block);
     if (target && !direct) readResult(space, block, Q);

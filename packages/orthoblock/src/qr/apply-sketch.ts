@@ -1,0 +1,34 @@
+import { type DenseMatrix, type Sketch, sketchOf } from "@orthoblock/core";
+import {
+  type ArrayOf,
+  COMMON_KEYS,
+  type CommonOptions,
+  closing,
+  openSpace,
+  type Precision,
+  settingOf,
+  smallResult,
+} from "../backend.js";
+import { loadMatrix } from "../input/load.js";
+import { type MatrixInput, toMatrix } from "../input/matrix.js";
+import { checkKeys } from "../input/options.js";
+
+/**
+ * ΘX, for the sketch of a result or one from @orthoblock/sketches.
+ *
+ * @example
+ * const { Q, sketch } = qr(X, { muscle: "rgs" });
+ * const S = applySketch(sketch, Q); // orthonormal
+ */
+export function applySketch<P extends Precision = "float64">(
+  sketch: Sketch,
+  X: MatrixInput,
+  options: CommonOptions<P> = {},
+): DenseMatrix<ArrayOf<P>> {
+  checkKeys(options, COMMON_KEYS);
+  const matrix = toMatrix(X, "X");
+  return closing(openSpace(matrix.rows, settingOf(options, matrix.field)), (space) => {
+    const [P] = space.reduce(sketchOf(loadMatrix(space, matrix), sketch));
+    return smallResult(P) as DenseMatrix<ArrayOf<P>>;
+  });
+}
