@@ -9,7 +9,6 @@ import { Header, Size, Step } from "./layout";
 import { word } from "./simd";
 import { runStep } from "./step";
 
-export { normFromSums } from "./norm";
 export { addPartials } from "./partials";
 
 const STEP_BYTES: usize = Step.Length * 4;

@@ -38,7 +38,7 @@ export function addSquares<S, T>(x: usize, length: usize, sums: usize): void {
 }
 
 /** The norm that three sums stand for. A sum that is too small to matter underflows. */
-export function normFromSums(tiny: f64, ordinary: f64, huge: f64): f64 {
+function normFromSums(tiny: f64, ordinary: f64, huge: f64): f64 {
   const up = powerOfTwo(SHIFT);
   const down = powerOfTwo(-SHIFT);
   if (huge !== 0) return sqrt<f64>(huge + ordinary * down * down) * up;

@@ -2,6 +2,7 @@ import { type Arithmetic, type DenseMatrix, type FloatArray, InputError } from "
 import { formatOf, requireKernels } from "./formats.js";
 import type { Columns } from "./handles.js";
 import { runtime } from "./runtime.js";
+import { wasmMachine } from "./wasm-machine.js";
 
 /** A zeroed real matrix in the kernels' own memory, which a space can work on without a copy. */
 export class ArenaMatrix implements DenseMatrix {
@@ -13,7 +14,7 @@ export class ArenaMatrix implements DenseMatrix {
     readonly cols: number,
     readonly arithmetic: Arithmetic,
   ) {
-    requireKernels(arithmetic);
+    requireKernels(arithmetic, wasmMachine.backend);
     const { planes, entryBytes } = formatOf(arithmetic);
     if (planes > 1) {
       throw new InputError(
@@ -22,7 +23,7 @@ export class ArenaMatrix implements DenseMatrix {
     }
     const stride = rows * entryBytes;
     const region = runtime().arena.allocate(cols * stride, `a ${rows}×${cols} matrix`);
-    this.#columns = { region, stride, planes, entryBytes };
+    this.#columns = { machine: wasmMachine, region, stride, planes, entryBytes };
     this.data.fill(0);
   }
 

@@ -11,13 +11,12 @@ import {
   type SparseTriangle,
 } from "@orthoblock/core";
 import { Size } from "../assembly/layout.js";
-import type { Arena, Region } from "./arena.js";
+import type { Region } from "./arena.js";
 import { formatOf, hasKernels, kernelFormat } from "./formats.js";
 import { type Columns, type LoadedSparse, realColumns, type WasmOperation } from "./handles.js";
+import type { Machine } from "./machine.js";
 import { readInColumns, writeInColumns } from "./plain-path.js";
-import { runtime } from "./runtime.js";
 import { runQueue } from "./schedule.js";
-import { loadRuns } from "./sparse-runs.js";
 import { readWords, writeWords } from "./transfer.js";
 
 /** Short columns all fit in the cache, and are packed so that one copy moves them all. */
@@ -29,49 +28,51 @@ function strideFor(bytes: number): number {
   return (Math.ceil(bytes / Size.CacheLine) | 1) * Size.CacheLine;
 }
 
-/** The back end of WebAssembly SIMD kernels. It owns what it allocates in the shared arena. */
-export class WasmEngine implements Engine<Columns, LoadedSparse> {
-  readonly backend: string = "wasm";
+/** Plans the queue as steps for a machine. It owns what it allocates there. */
+export class TunedEngine implements Engine<Columns, LoadedSparse> {
+  readonly backend: string;
 
-  private readonly arena: Arena = runtime().arena;
   private readonly regions: Set<Region> = new Set();
 
   constructor(
+    readonly machine: Machine,
     readonly rows: number,
     readonly threads: number,
-  ) {}
+  ) {
+    this.backend = machine.backend;
+  }
 
   allocate(cols: number, arithmetic: Arithmetic): Columns {
     const { planes, entryBytes } = formatOf(arithmetic);
     const stride = strideFor(this.rows * entryBytes);
-    const region = this.arena.allocate(cols * planes * stride, `a ${this.rows}×${cols} matrix`);
+    const region = this.machine.allocate(cols * planes * stride, `a ${this.rows}×${cols} matrix`);
     this.regions.add(region);
-    return { region, stride, planes, entryBytes };
+    return { machine: this.machine, region, stride, planes, entryBytes };
   }
 
   free({ region }: Columns): void {
-    if (this.regions.delete(region)) this.arena.free(region);
+    if (this.regions.delete(region)) this.machine.free(region);
   }
 
   close(): void {
-    for (const region of this.regions) this.arena.free(region);
+    for (const region of this.regions) this.machine.free(region);
     this.regions.clear();
   }
 
-  withRows(rows: number): WasmEngine {
-    return new WasmEngine(rows, this.threads);
+  withRows(rows: number): TunedEngine {
+    return new TunedEngine(this.machine, rows, this.threads);
   }
 
   withRange<T>(
     from: number,
     to: number,
     blocks: readonly Block<Columns>[],
-    work: (engine: WasmEngine, handles: Columns[]) => T,
+    work: (engine: TunedEngine, handles: Columns[]) => T,
   ): T {
     const handles = blocks.map((X) => {
       const { stride, planes, entryBytes } = X.storage.handle;
       const region = { address: realColumns(X).address + from * entryBytes, bytes: 0 };
-      return { region, stride, planes, entryBytes };
+      return { machine: this.machine, region, stride, planes, entryBytes };
     });
     return work(this.withRows(to - from), handles);
   }
@@ -79,7 +80,7 @@ export class WasmEngine implements Engine<Columns, LoadedSparse> {
   load(A: CsrLike | SparseTriangle, arithmetic: Arithmetic): LoadedSparse {
     const format = kernelFormat(arithmetic);
     if (!format) return new PlainSparse(arithmetic, A);
-    const loaded = loadRuns(this.arena, A, format.entryBytes);
+    const loaded = this.machine.load(A, format.entryBytes, this.threads);
     this.regions.add(loaded.region);
     return loaded;
   }
@@ -96,6 +97,6 @@ export class WasmEngine implements Engine<Columns, LoadedSparse> {
   }
 
   run(operations: readonly WasmOperation[], asks: readonly Ask<Columns>[]): Small[] {
-    return runQueue(this.rows, this.threads, operations, asks);
+    return runQueue(this.machine, this.rows, this.threads, operations, asks);
   }
 }

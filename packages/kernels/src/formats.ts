@@ -32,7 +32,7 @@ export function hasKernels(arithmetic: Arithmetic): boolean {
   return kernelFormat(arithmetic) !== undefined;
 }
 
-export function requireKernels(arithmetic: Arithmetic): void {
+export function requireKernels(arithmetic: Arithmetic, backend: string): void {
   if (hasKernels(arithmetic)) return;
-  throw new InputError(`the wasm back end has no kernels for ${arithmetic.id}; use js`);
+  throw new InputError(`the ${backend} back end has no kernels for ${arithmetic.id}; use js`);
 }

@@ -1,9 +1,11 @@
 import type { Block, Operation, PlainSparse } from "@orthoblock/core";
 import type { Region } from "./arena.js";
 import type { Format } from "./formats.js";
+import type { Machine } from "./machine.js";
 
-/** Columns in the arena, whose planes are `stride` bytes apart. */
+/** Columns in a machine's memory, whose planes are `stride` bytes apart. */
 export interface Columns extends Format {
+  readonly machine: Machine;
   readonly region: Region;
   readonly stride: number;
 }

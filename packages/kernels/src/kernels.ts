@@ -2,7 +2,6 @@
 export interface Kernels {
   runChunk(program: number, chunk: number, thread: number): void;
   addPartials(first: number, length: number, stride: number, parts: number, doubled: boolean): void;
-  normFromSums(tiny: number, ordinary: number, huge: number): number;
 }
 
 export function instantiate(module: WebAssembly.Module, memory: WebAssembly.Memory): Kernels {

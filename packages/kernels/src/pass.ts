@@ -1,11 +1,9 @@
 import type { Ask, Small } from "@orthoblock/core";
-import { Code, Size } from "../assembly/layout.js";
+import { Size } from "../assembly/layout.js";
 import { roundUp } from "./arena.js";
 import type { Columns, WasmOperation } from "./handles.js";
+import type { Machine, PlacedAsk } from "./machine.js";
 import { partition } from "./partition.js";
-
-import { Program } from "./program.js";
-import { runtime } from "./runtime.js";
 import type { PlannedAsk, PlannedStep } from "./step.js";
 
 /** Work that the kernels do in one fork and join, and one pass over memory. */
@@ -13,11 +11,11 @@ export class Pass {
   private readonly operations: WasmOperation[] = [];
   private readonly steps: PlannedStep[] = [];
   private readonly asks: Ask<Columns>[] = [];
-  /** With each, its step's index and the range of its sums among a part's partials, in bytes. */
-  private readonly planned: { plan: PlannedAsk; index: number; from: number; to: number }[] = [];
+  private readonly planned: PlacedAsk[] = [];
   private sumBytes: number = 0;
 
   constructor(
+    private readonly machine: Machine,
     private readonly rows: number,
     private readonly threads: number,
   ) {}
@@ -37,26 +35,11 @@ export class Pass {
 
   /** Returns the answers to the asks. */
   run(): Small[] {
-    const { rows, steps } = this;
+    const { rows, steps, threads, planned: asks } = this;
     if (steps.length === 0) return [];
-    const { arena, kernels, pool } = runtime();
     const { bounds, tileRows } = partition(rows, this.operations, this.asks);
-    const parts = bounds.length - 1;
     const partialBytes = roundUp(this.sumBytes, Size.CacheLine);
     const cost = rows * steps.reduce((total, step) => total + step.cost, 0);
-    const threads = pool.threadsFor(cost, Math.min(this.threads, parts));
-
-    const program = new Program(arena, { steps, bounds, tileRows, partialBytes, threads });
-    try {
-      pool.run(program);
-      return this.planned.map(({ plan, index, from, to }) => {
-        const sums = program.partials + from;
-        const doubled = plan.step.code === Code.InnerDoubled;
-        kernels.addPartials(sums, to - from, partialBytes, parts, doubled);
-        return plan.answer(sums / 8, program.operandOf(index));
-      });
-    } finally {
-      arena.free(program.region);
-    }
+    return this.machine.run({ steps, asks, bounds, tileRows, partialBytes, cost, threads });
   }
 }

@@ -1,12 +1,11 @@
 // Asks as steps of the kernels, and how to read their answers.
-import { type Arithmetic, type Ask, float64, Small } from "@orthoblock/core";
+import { type Arithmetic, type Ask, type FloatArray, float64, Small } from "@orthoblock/core";
 import { complex, doubleDouble } from "@orthoblock/precision";
 import { Code, Size, Types } from "../assembly/layout.js";
 import { type Columns, realColumns } from "./handles.js";
 import { planSketch } from "./plan-sketch.js";
 import { folded, fromPlanes } from "./real-form.js";
-import { runtime } from "./runtime.js";
-import { operandEntryBytes, type PlannedAsk, stackOf, sumTypes, TOUCH, typesOf } from "./step.js";
+import { type PlannedAsk, stackOf, sumTypes, TOUCH, typesOf } from "./step.js";
 
 type AskOf<Kind> = Extract<Ask<Columns>, { kind: Kind }>;
 
@@ -20,16 +19,15 @@ function readSums(
   real: Arithmetic,
   rows: number,
   cols: number,
-  at: number,
+  sums: FloatArray,
   symmetric: boolean,
 ): Small {
-  const { doubles } = runtime().arena;
   const { words } = real;
   const P = new Small(real, rows, cols);
   for (let j = 0; j < cols; j++) {
     for (let i = 0; i < rows; i++) {
-      const from = at + words * (symmetric && i > j ? j + i * rows : i + j * rows);
-      for (let w = 0; w < words; w++) P.data[words * (i + j * rows) + w] = doubles[from + w];
+      const from = words * (symmetric && i > j ? j + i * rows : i + j * rows);
+      for (let w = 0; w < words; w++) P.data[words * (i + j * rows) + w] = sums[from + w];
     }
   }
   return P;
@@ -49,11 +47,20 @@ function planInner(ask: AskOf<"inner">): PlannedAsk | undefined {
   return {
     step: { code, types, planes, Y, X, cost, second: Number(isGram) },
     sums: X.cols * Y.cols * real.words,
-    answer(at): Small {
-      const P = readSums(real, X.cols, Y.cols, at, isGram);
+    answer(sums): Small {
+      const P = readSums(real, X.cols, Y.cols, sums, isGram);
       return (planes === 2 ? folded(P, complex(real)) : P).in(ask.arithmetic);
     },
   };
+}
+
+/** The squares of tiny and huge entries were summed after scaling by this, up and down. */
+const NORM_SCALE: number = 2 ** 600;
+
+function normFromSums(tiny: number, ordinary: number, huge: number): number {
+  if (huge !== 0) return Math.sqrt(huge + ordinary / NORM_SCALE / NORM_SCALE) * NORM_SCALE;
+  if (ordinary !== 0) return Math.sqrt(ordinary + tiny / NORM_SCALE / NORM_SCALE);
+  return Math.sqrt(tiny) / NORM_SCALE;
 }
 
 function planNorms(ask: AskOf<"norms">): PlannedAsk | undefined {
@@ -64,12 +71,10 @@ function planNorms(ask: AskOf<"norms">): PlannedAsk | undefined {
   return {
     step: { code: Code.Norms, types, planes: X.storage.handle.planes, Y, cost: TOUCH * Y.cols },
     sums: Size.NormSums * X.cols,
-    answer(first): Small {
-      const { arena, kernels } = runtime();
-      const { doubles } = arena;
+    answer(sums): Small {
       return Small.of(arithmetic, 1, X.cols, (_, j) => {
-        const at = first + j * Size.NormSums;
-        return arithmetic.from(kernels.normFromSums(doubles[at], doubles[at + 1], doubles[at + 2]));
+        const at = j * Size.NormSums;
+        return arithmetic.from(normFromSums(sums[at], sums[at + 1], sums[at + 2]));
       });
     },
   };
@@ -97,11 +102,7 @@ function planLeafFactors({ X, bounds }: AskOf<"leafFactors">): PlannedAsk | unde
       second: height,
     },
     sums: 0,
-    answer(_, address): Small {
-      const entryBytes = operandEntryBytes(types);
-      const [entries, at] = [runtime().arena.entries(entryBytes), address / entryBytes];
-      return fromPlanes(X.arithmetic, height, X.cols, (i, j) => entries[at + i + j * height]);
-    },
+    answer: (stack) => fromPlanes(X.arithmetic, height, X.cols, (i, j) => stack[i + j * height]),
   };
 }
 

@@ -1,15 +1,8 @@
-import {
-  type Ask,
-  hadamardRows,
-  type RandomSketch,
-  type Small,
-  sketchScale,
-} from "@orthoblock/core";
+import { type Ask, hadamardRows, type RandomSketch, sketchScale } from "@orthoblock/core";
 import { Code, Size, Sketch } from "../assembly/layout.js";
 import { roundUp } from "./arena.js";
 import { type Columns, realColumns } from "./handles.js";
 import { fromPlanes } from "./real-form.js";
-import { runtime } from "./runtime.js";
 import { type PlannedAsk, type PlannedStep, sumTypes, TOUCH } from "./step.js";
 
 /** Multiply-adds that take as long as one draw, and as one normal number. */
@@ -86,14 +79,7 @@ export function planSketch(ask: Extract<Ask<Columns>, { kind: "sketch" }>): Plan
       operand: describe(sketch, from, pitch),
     },
     sums: sketch.size * rowWords,
-    answer(at): Small {
-      const { doubles } = runtime().arena;
-      return fromPlanes(
-        arithmetic,
-        sketch.size,
-        X.cols,
-        (k, j) => scale * doubles[at + k * rowWords + j],
-      );
-    },
+    answer: (sums) =>
+      fromPlanes(arithmetic, sketch.size, X.cols, (k, j) => scale * sums[k * rowWords + j]),
   };
 }

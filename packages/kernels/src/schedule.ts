@@ -1,5 +1,6 @@
 import type { Ask, Small } from "@orthoblock/core";
 import type { Columns, WasmOperation } from "./handles.js";
+import type { Machine } from "./machine.js";
 import { USUAL_PARTS } from "./partition.js";
 import { Pass } from "./pass.js";
 import { answerInTiles, performInTiles } from "./plain-path.js";
@@ -14,16 +15,17 @@ const MOST_TRAILING_PARTS: number = 4;
 
 /** Runs a queue in as few passes of the kernels as it can, and what has no kernel in between. */
 export function runQueue(
+  machine: Machine,
   rows: number,
   threads: number,
   operations: readonly WasmOperation[],
   asks: readonly Ask<Columns>[],
 ): Small[] {
-  let pass = new Pass(rows, threads);
+  let pass = new Pass(machine, rows, threads);
   let trailing: number | undefined;
   const endPass = (): void => {
     pass.run();
-    pass = new Pass(rows, threads);
+    pass = new Pass(machine, rows, threads);
     trailing = undefined;
   };
   for (const operation of operations) {

@@ -1,6 +1,7 @@
 import {
   type Arithmetic,
   type Block,
+  type FloatArray,
   type LeafBounds,
   type Small,
   stackBounds,
@@ -39,11 +40,8 @@ export interface PlannedAsk {
   readonly step: PlannedStep;
   /** Float64 words of partial sums that each part keeps. */
   readonly sums: number;
-  /**
-   * @param sums - Where the added sums lie, counted in float64.
-   * @param operand - The address of the step's operand.
-   */
-  answer(sums: number, operand: number): Small;
+  /** @param results - The added sums, or the operand of a step that has none. */
+  answer(results: FloatArray): Small;
 }
 
 export const TOUCH: number = 4;
@@ -66,6 +64,11 @@ export function sumTypes(X: Block<Columns>, arithmetic: Arithmetic): Types | und
 /** Bytes in an entry of a step's operand. */
 export function operandEntryBytes(types: Types): number {
   return types === Types.Single ? 4 : 8;
+}
+
+/** The entries that a step leaves in its operand. */
+export function roomOf({ operand }: PlannedStep): number {
+  return operand && "room" in operand ? operand.room : 0;
 }
 
 /** Where each leaf starts in a stack that has this many real rows for each row, and its height. */

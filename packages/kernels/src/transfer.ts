@@ -1,7 +1,6 @@
-// Copies between the arena and ordinary arrays, which hold columns of words without padding.
+// Copies between a machine's memory and ordinary arrays, which hold columns of words without padding.
 import { type Block, type FloatArray, Small } from "@orthoblock/core";
 import { type Columns, realColumns } from "./handles.js";
-import { runtime } from "./runtime.js";
 
 /**
  * Visits each contiguous run of the words in some rows of a block. Word i of a run is word
@@ -13,17 +12,16 @@ function forEachRun(
   rows: number,
   visit: (run: FloatArray, first: number, step: number) => void,
 ): void {
-  const { planes, entryBytes } = X.storage.handle;
+  const { machine, planes, entryBytes } = X.storage.handle;
   const { address, stride, cols } = realColumns(X);
   const wordBytes = Math.min(entryBytes, 8);
-  const words = runtime().arena.entries(wordBytes);
   const height = (rows * entryBytes) / wordBytes;
   const packed = planes === 1 && stride === rows * entryBytes;
   const [runs, length] = packed ? [1, height * cols] : [cols, height];
   for (let j = 0; j < runs; j++) {
-    const start = (address + j * stride + top * entryBytes) / wordBytes;
+    const start = address + j * stride + top * entryBytes;
     const plane = j % planes;
-    visit(words.subarray(start, start + length), (j - plane) * length + plane, planes);
+    visit(machine.view(start, wordBytes, length), (j - plane) * length + plane, planes);
   }
 }
 

@@ -72,3 +72,13 @@ describe("an ArenaMatrix", () => {
   it("cannot be complex", () =>
     expect(() => new ArenaMatrix(3, 1, complex(float64))).toThrow(InputError));
 });
+
+it("a matrix from a grid takes less memory than its CSR arrays", () => {
+  const A = convectionDiffusion(32);
+  closing(wasmSpace(A.rows, { arithmetic: float64 }), (space) => {
+    const before = runtime().arena.bytesInUse;
+    space.sparseProduct(A);
+    const csr = A.data.byteLength + A.indices.byteLength + A.indptr.byteLength;
+    expect(runtime().arena.bytesInUse - before).toBeLessThan(0.7 * csr);
+  });
+});

@@ -13,10 +13,17 @@ import {
 import { bfloat16, complex, doubleDouble, float32, quadDouble } from "@orthoblock/precision";
 import fc from "fast-check";
 import { afterEach, describe, expect, it, vi } from "vitest";
-import { wasmSpace } from "../src/index.js";
-import { runtime } from "../src/runtime.js";
 import { closing, Draws } from "./draws.js";
-import { arithmetics, expectClose, expectSame, onBoth, property, raggedRows } from "./support.js";
+import {
+  arithmetics,
+  expectClose,
+  expectSame,
+  onBoth,
+  property,
+  raggedRows,
+  subject,
+  tunedSpace,
+} from "./support.js";
 
 const shapes = fc.record({ rows: raggedRows, cols: fc.integer({ min: 1, max: 6 }) });
 
@@ -82,7 +89,7 @@ describe.each([
     property(
       shapes,
       ({ rows, cols }) =>
-        closing(wasmSpace(rows, { arithmetic: stored }), (space) => {
+        closing(tunedSpace(rows, { arithmetic: stored }), (space) => {
           const X = new Draws(rows).block(space, Math.ceil(cols / 2) + 1);
           const [P, G] = space.reduce(inner(X, X.slice(1), fine), gram(X, fine));
           const exact = readBlock(space, X).in(finest);
@@ -96,7 +103,7 @@ describe.each([
 
 describe("double-double sums", () => {
   function dot(x: number[], y: number[]) {
-    return closing(wasmSpace(x.length), (space) => {
+    return closing(tunedSpace(x.length), (space) => {
       const X = loadBlock(space, { rows: x.length, cols: 2, data: [...x, ...y] });
       return [...space.reduce(inner(X.column(0), X.column(1), doubleDouble))[0].data];
     });
@@ -115,12 +122,12 @@ describe("double-double sums", () => {
 });
 
 it("a queue of mixed types is one pass of the kernels", () =>
-  closing(wasmSpace(3000), (space) => {
+  closing(tunedSpace(3000), (space) => {
     const draws = new Draws(3);
     const X = draws.block(space, 3);
     const Y = space.withArithmetic(float32).allocate(3);
     const Z = space.withArithmetic(complex(float64)).allocate(3);
-    const passes = vi.spyOn(runtime().pool, "run");
+    const passes = vi.spyOn(subject.machine, "run");
     space.copy(Y, X);
     space.solveRight(Y, draws.triangle(float64, 3));
     space.copy(Z, Y);
@@ -138,7 +145,7 @@ describe.each<Arithmetic>([doubleDouble, bfloat16, complex(doubleDouble)])(
   "$id, which has no kernels",
   (other) => {
     it("is refused as the arithmetic of a space", () =>
-      expect(() => wasmSpace(4, { arithmetic: other })).toThrow(`no kernels for ${other.id}`));
+      expect(() => tunedSpace(4, { arithmetic: other })).toThrow(`no kernels for ${other.id}`));
 
     it("gives the plain space's bits in a view, tile after tile", () => {
       const rows = 2311;

@@ -14,9 +14,17 @@ import {
 } from "@orthoblock/core";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { hasKernels, wasmSpace } from "../src/index.js";
+import { hasKernels } from "../src/index.js";
 import { closing, Draws } from "./draws.js";
-import { arithmetics, expectClose, expectSame, onBoth, property, raggedRows } from "./support.js";
+import {
+  arithmetics,
+  expectClose,
+  expectSame,
+  onBoth,
+  property,
+  raggedRows,
+  tunedSpace,
+} from "./support.js";
 
 /** A tail that starts at row `top` has columns at any alignment. */
 const shapes = fc.record({
@@ -154,7 +162,7 @@ describe.each(arithmetics)("the kernels agree with the plain space in $id", (ari
   });
 
   it("gives a Gram matrix that is exactly Hermitian", () =>
-    closing(wasmSpace(1237, { arithmetic }), (space) => {
+    closing(tunedSpace(1237, { arithmetic }), (space) => {
       const [G] = space.reduce(gram(new Draws(1).block(space, 7)));
       expectSame(G.adjoint(), G);
     }));
@@ -181,7 +189,7 @@ describe.each(arithmetics)("the ends of the range of $id", (arithmetic) => {
   it.each([0, Number.NaN, Number.POSITIVE_INFINITY])(
     "the norm of zeros and one %d is that",
     (value) =>
-      closing(wasmSpace(1301, { arithmetic }), (space) => {
+      closing(tunedSpace(1301, { arithmetic }), (space) => {
         const X = space.allocate(1);
         space.clear(X);
         space.setRows(X, 700, Small.from(arithmetic, { rows: 1, cols: 1, data: [value] }));
@@ -203,7 +211,7 @@ describe.each(arithmetics)("the ends of the range of $id", (arithmetic) => {
   );
 
   it.each(scales)("a leaf with zero and repeated columns near %d gets an orthonormal Q", (scale) =>
-    closing(wasmSpace(203, { arithmetic }), (space) => {
+    closing(tunedSpace(203, { arithmetic }), (space) => {
       const X = new Draws(2).block(space, 9, scale);
       space.clear(X.column(0));
       space.clear(X.column(5));

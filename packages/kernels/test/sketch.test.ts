@@ -2,10 +2,17 @@ import { float64, loadBlock, type RandomSketch, Small, sketchOf } from "@orthobl
 import { complex, doubleDouble, float32 } from "@orthoblock/precision";
 import fc from "fast-check";
 import { describe, expect, it, vi } from "vitest";
-import { wasmSpace } from "../src/index.js";
-import { runtime } from "../src/runtime.js";
 import { closing, Draws, everySketch } from "./draws.js";
-import { arithmetics, expectClose, expectSame, onBoth, property, raggedRows } from "./support.js";
+import {
+  arithmetics,
+  expectClose,
+  expectSame,
+  onBoth,
+  property,
+  raggedRows,
+  subject,
+  tunedSpace,
+} from "./support.js";
 
 const word = fc.integer({ min: 0, max: 2 ** 32 - 1 });
 const key = (most: number) => ({
@@ -86,10 +93,10 @@ it.each(everySketch(5))("a $kind sketch without a kernel runs tile after tile", 
 });
 
 it("sketches ride on the pass of the queued operations", () =>
-  closing(wasmSpace(3000), (space) => {
+  closing(tunedSpace(3000), (space) => {
     const draws = new Draws(1);
     const X = draws.block(space, 3);
-    const passes = vi.spyOn(runtime().pool, "run");
+    const passes = vi.spyOn(subject.machine, "run");
     space.solveRight(X, draws.triangle(float64, 3));
     const asks = everySketch(16).map((sketch) => sketchOf(X, sketch));
     const fused = space.reduce(...asks);

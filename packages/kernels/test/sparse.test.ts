@@ -1,10 +1,6 @@
-import { type Field, float64, inner, readBlock, type Small } from "@orthoblock/core";
-import { convectionDiffusion } from "@orthoblock/gallery";
+import { type Field, inner, readBlock, type Small } from "@orthoblock/core";
 import fc from "fast-check";
-import { describe, expect, it } from "vitest";
-import { wasmSpace } from "../src/index.js";
-import { runtime } from "../src/runtime.js";
-import { closing } from "./draws.js";
+import { describe, it } from "vitest";
 import { arithmetics, expectClose, onBoth, property, raggedRows } from "./support.js";
 
 describe.each(arithmetics)("sparse kernels agree with the plain space in $id", (arithmetic) => {
@@ -56,14 +52,4 @@ describe.each(arithmetics)("sparse kernels agree with the plain space in $id", (
       },
       60,
     ));
-});
-
-it("a matrix from a grid takes less memory than its CSR arrays", () => {
-  const A = convectionDiffusion(32);
-  closing(wasmSpace(A.rows, { arithmetic: float64 }), (space) => {
-    const before = runtime().arena.bytesInUse;
-    space.sparseProduct(A);
-    const csr = A.data.byteLength + A.indices.byteLength + A.indptr.byteLength;
-    expect(runtime().arena.bytesInUse - before).toBeLessThan(0.7 * csr);
-  });
 });

@@ -2,8 +2,14 @@ import { type Arithmetic, float64, plainSpace, type Small, type Space } from "@o
 import { complex, float32 } from "@orthoblock/precision";
 import fc from "fast-check";
 import { expect } from "vitest";
-import { wasmSpace } from "../src/index.js";
+import { spaceOn, type TunedSpaceOptions } from "../src/index.js";
+import { wasmMachine } from "../src/wasm-machine.js";
 import { closing, Draws } from "./draws.js";
+
+/** The machine under test. Another back end's tests set it, and then run these files. */
+export const subject = { machine: wasmMachine };
+export const tunedSpace = (rows: number, options: TunedSpaceOptions = {}): Space =>
+  spaceOn(subject.machine, rows, options);
 
 export const arithmetics: Arithmetic[] = [float64, float32, complex(float64), complex(float32)];
 
@@ -44,13 +50,13 @@ export function expectSame(actual: Small, expected: Small) {
   expect(actual.data.findIndex((word, k) => word !== expected.data[k])).toBe(-1);
 }
 
-/** What `work` gives on the wasm space and on the plain one, from the same random numbers. */
+/** What `work` gives on the tuned space and on the plain one, from the same random numbers. */
 export function onBoth(
   rows: number,
   arithmetic: Arithmetic,
   work: (space: Space, draws: Draws) => Small[],
 ) {
-  const [tuned, plain] = [wasmSpace, plainSpace].map((open) =>
+  const [tuned, plain] = [tunedSpace, plainSpace].map((open) =>
     closing(open(rows, { arithmetic }), (space) => work(space, new Draws(rows))),
   );
   expect(tuned.length).toBeGreaterThan(0);

@@ -1,0 +1,40 @@
+// What the planner needs of whatever runs its steps: the WebAssembly kernels, or the native addon.
+import type { CsrLike, FloatArray, Small, SparseTriangle } from "@orthoblock/core";
+import type { Region } from "./arena.js";
+import type { ArenaSparse } from "./handles.js";
+import type { Partition } from "./partition.js";
+import type { PlannedAsk, PlannedStep } from "./step.js";
+
+/** An ask with its step's index and the range of its sums among a part's partials, in bytes. */
+export interface PlacedAsk {
+  readonly plan: PlannedAsk;
+  readonly index: number;
+  readonly from: number;
+  readonly to: number;
+}
+
+/** One fork and join. */
+export interface Work extends Partition {
+  readonly steps: readonly PlannedStep[];
+  readonly asks: readonly PlacedAsk[];
+  /** Bytes of partial sums for each part, in whole cache lines. */
+  readonly partialBytes: number;
+  /** The steps' multiply-adds on all rows. */
+  readonly cost: number;
+  /** The most threads that may share it. */
+  readonly threads: number;
+}
+
+export interface Machine {
+  /** The back end's id. */
+  readonly backend: string;
+  /** A range with unspecified contents that starts on a cache line. `what` names it in errors. */
+  allocate(bytes: number, what: string): Region;
+  /** Also frees the region of a sparse matrix. */
+  free(region: Region): void;
+  /** The entries at an address. The view is valid until the next allocation. */
+  view(address: number, entryBytes: number, length: number): FloatArray;
+  load(A: CsrLike | SparseTriangle, entryBytes: number, threads: number): ArenaSparse;
+  /** Returns the answers to the asks. */
+  run(work: Work): Small[];
+}
