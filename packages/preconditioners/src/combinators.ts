@@ -5,6 +5,7 @@ import {
   type EquilibrationOptions,
   equilibration,
   maximumProductMatching,
+  nestedDissection,
   type Ordering,
   reverseCuthillMcKee,
 } from "@orthoblock/sparse";
@@ -16,6 +17,11 @@ export interface MatchingOptions {
   /** Whether to scale too, so that the diagonal is 1 and no entry is larger; true by default. */
   readonly scale?: boolean;
 }
+
+const NAMED_ORDERINGS: ReadonlyMap<Ordering, readonly [prefix: string, step: string]> = new Map([
+  [reverseCuthillMcKee, ["rcm", "reverse Cuthill-McKee ordering"]],
+  [nestedDissection, ["dissected", "nested dissection"]],
+]);
 
 /** @param step - What `transform` does, as in "after equilibration". */
 function after(
@@ -30,7 +36,8 @@ function after(
   return definePreconditioner({ id, facts }, (space, A) => {
     const transformation = transform(A);
     const B = transformed(A, transformation);
-    return undoing(space, id, transformation, () => inner.build(space, B));
+    const inverse = undoing(space, id, transformation, () => inner.build(space, B));
+    return { ...inverse, method: inverse.method && `${prefix}-${inverse.method}` };
   });
 }
 
@@ -59,10 +66,7 @@ export function reordered(
   ordering: Ordering = reverseCuthillMcKee,
 ): Preconditioner {
   checkOption("ordering", ordering, typeof ordering === "function", "a function");
-  const [prefix, step] =
-    ordering === reverseCuthillMcKee
-      ? ["rcm", "reverse Cuthill-McKee ordering"]
-      : ["reordered", "reordering"];
+  const [prefix, step] = NAMED_ORDERINGS.get(ordering) ?? ["reordered", "reordering"];
   return after(prefix, step, inner, (A) => {
     const order = Int32Array.from(ordering(A));
     return { rowOrder: order, colOrder: order };

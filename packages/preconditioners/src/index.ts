@@ -13,6 +13,7 @@ export { columnEquilibration, identity, rowColumnEquilibration } from "./equilib
 export { type BandedLuOptions, bandedLu, bandedLuWith } from "./lu/banded.js";
 export { type IluOptions, ilu0, ilu0Jacobi, ilu1, ilu2, iluWith } from "./lu/ilu.js";
 export { type IlutOptions, ilut, ilutWith } from "./lu/ilut.js";
+export { preconditionerNamed } from "./naming/named.js";
 export { ZeroPivotError } from "./pivot.js";
 export { jacobi } from "./relaxation/jacobi.js";
 export {

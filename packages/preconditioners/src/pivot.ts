@@ -18,7 +18,11 @@ export class ZeroPivotError extends InputError {
     const fault = overflowedIn
       ? `overflowed ${overflowedIn} ${place}: a pivot is nearly zero, or the matrix is badly scaled`
       : `met a zero pivot ${place}`;
-    super(`${preconditioner} ${fault}; the preconditioner auto permutes, scales and pivots`);
+    const advice =
+      preconditioner === "auto"
+        ? "scale it, or apply the preconditioner in float64"
+        : "the preconditioner auto permutes, scales and pivots";
+    super(`${preconditioner} ${fault}; ${advice}`);
   }
 }
 

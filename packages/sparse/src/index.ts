@@ -1,3 +1,4 @@
+export { allocateCsr } from "./allocate.js";
 export { checkCsr } from "./check.js";
 export { fromDense, sorted, toDense } from "./convert.js";
 export { type Groups, groupOf, naturalOrder } from "./groups.js";

@@ -18,7 +18,7 @@ const FLAGS: readonly Flag[] = [
   ["--method <id>", `${ids(methods.solvers)} (default: auto)`],
   ["--skeleton <id>", "orthogonalization against the basis (gmres: bcgs-iro-1s)"],
   ["--muscle <id>", "orthogonalization of a new vector or block (gmres: cgs)"],
-  ["--preconditioner <id>", `${ids(methods.preconditioners)} (default: none)`],
+  ["--preconditioner <id>", `${ids(methods.preconditioners)} (default: none); options follow a colon, as in ilu:level=3 or matched-rcm-ilut:drop-tolerance=1e-3,fill=20`],
   ["--side <side>", "right (default), left or split"],
 
   ["--rtol <number>", "tolerance of the stopping rule (default: 1e-8)", decimal],

@@ -3,14 +3,13 @@ import {
   type Block,
   InputError,
   isCsr,
-  lookUp,
   type Operator,
   type Preconditioner,
   type Space,
 } from "@orthoblock/core";
 import { oncePerArithmetic, perArithmetic, type Workspace } from "@orthoblock/krylov";
+import { identity, preconditionerNamed } from "@orthoblock/preconditioners";
 import { fromDense } from "@orthoblock/sparse";
-import { methods } from "../methods.js";
 import type { OperatorFunction } from "./function-operator.js";
 import { type CheckedOperator, loadOperator, type OperatorInput, toOperator } from "./operators.js";
 
@@ -43,8 +42,8 @@ export function toPreconditioning(
   side?: Side,
 ): Preconditioning {
   if (typeof input === "string") {
-    const found = lookUp("preconditioner", input, [...methods.preconditioners, { id: "none" }]);
-    return "build" in found ? { recipe: found, side: side ?? "right" } : {};
+    const recipe = preconditionerNamed(input);
+    return recipe.id === identity.id ? {} : { recipe, side: side ?? "right" };
   }
   if (typeof input === "object" && input !== null) {
     if ("build" in input) return { recipe: input, side: side ?? "right" };

@@ -2,6 +2,7 @@ import type { ApproximateInverse, CsrMatrix, Preconditioner, Space } from "@orth
 import { type Partitioner, rowBlocks } from "@orthoblock/sparse";
 import { ilu0 } from "../lu/ilu.js";
 import { RowBuilder } from "../matrix/row-builder.js";
+import { inTurn } from "../operators/combine.js";
 import { checkCount, checkOption, checkPreconditioner, withDefaults } from "../options.js";
 
 export interface DomainOptions {
@@ -53,5 +54,7 @@ export function solveOnSubdomains(
     }
     blocks.endRow();
   }
-  return local.build(space, blocks.finish());
+  const inverse = local.build(space, blocks.finish());
+  // What `local` has chosen is not the name of the whole.
+  return { ...inTurn(space, inverse), split: inverse.split };
 }

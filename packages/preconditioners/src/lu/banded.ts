@@ -1,8 +1,8 @@
-import { type CsrMatrix, type Preconditioner, papers } from "@orthoblock/core";
+import { type Preconditioner, papers } from "@orthoblock/core";
 import { transposed } from "@orthoblock/sparse";
 import { definePreconditioner } from "../define.js";
 import { entriesOf } from "../matrix/entries.js";
-import { weighted } from "../matrix/parts.js";
+import { scaleInPlace, weighted } from "../matrix/parts.js";
 import { checkCount, withDefaults } from "../options.js";
 import { inCallersRows } from "../pivot.js";
 import { undoing } from "../transformation.js";
@@ -22,24 +22,13 @@ const EXACT: Thresholds = {
   leastPivot: 0,
 };
 
-/** Multiplies each row, or each column, of T by its factor in place, and returns the transpose. */
-function scaledAndTransposed(T: CsrMatrix, factors: Float64Array, by: "row" | "column"): CsrMatrix {
-  const entries = entriesOf(T.field);
-  for (let i = 0; i < T.rows; i++) {
-    for (let k = T.indptr[i]; k < T.indptr[i + 1]; k++) {
-      entries.multiply(T.data, k, factors, by === "row" ? i : T.indices[k]);
-    }
-  }
-  return transposed(T);
-}
-
 /** (LU)ᵀ = (UᵀD⁻¹)(DLᵀ), where D is the diagonal of U. It overwrites the factors. */
 function transposedFactors({ L, U }: Factors): Factors {
   const { inverseDiagonal } = U;
   const [entries, diagonal] = [entriesOf(U.strict.field), inverseDiagonal.slice()];
   for (let i = 0; i < U.strict.rows; i++) entries.invert(diagonal, i);
-  const lower = scaledAndTransposed(U.strict, inverseDiagonal, "row");
-  const upper = scaledAndTransposed(L.strict, diagonal, "column");
+  const lower = transposed(scaleInPlace(U.strict, inverseDiagonal, "row"));
+  const upper = transposed(scaleInPlace(L.strict, diagonal, "column"));
   return {
     L: { shape: "lower", strict: lower },
     U: { shape: "upper", strict: upper, inverseDiagonal },

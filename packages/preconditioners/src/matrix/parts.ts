@@ -1,6 +1,6 @@
 // Parts of a square matrix with sorted rows.
-import { allocateArray, type CsrMatrix, type Field, partsOf } from "@orthoblock/core";
-import { naturalOrder } from "@orthoblock/sparse";
+import { type CsrMatrix, type Field, partsOf } from "@orthoblock/core";
+import { allocateCsr, naturalOrder } from "@orthoblock/sparse";
 import { entriesOf } from "./entries.js";
 import { RowBuilder } from "./row-builder.js";
 
@@ -39,37 +39,31 @@ export function diagonalOf({ rows, indptr, indices, data, field }: CsrMatrix): F
 
 /** The entries strictly below, or strictly above, the diagonal. */
 export function strictTriangle(A: CsrMatrix, shape: "lower" | "upper"): CsrMatrix {
-  const { rows, field } = A;
-  const entries = entriesOf(field);
-  const indptr = trianglePointers(A, shape === "lower" ? -1 : 1);
-  const indices = allocateArray(Int32Array, indptr[rows], "the preconditioner");
-  const data = allocateArray(Float64Array, indptr[rows] * entries.parts, "the preconditioner");
-  const triangle = { rows, cols: rows, indptr, indices, data, field };
-  copyRowEnds(triangle, A, shape === "lower" ? 0 : 1);
-  return triangle;
+  return weighted(A, (i, j) => ((shape === "lower" ? j < i : j > i) ? 1 : 0));
 }
 
-/** Row pointers for the entries whose column minus row has this sign. */
-function trianglePointers({ rows, indptr, indices }: CsrMatrix, sign: number): Int32Array {
-  const pointers = new Int32Array(rows + 1);
-  for (let i = 0, count = 0; i < rows; i++) {
-    for (let k = indptr[i], end = indptr[i + 1]; k < end; k++) {
-      if (Math.imul(indices[k] - i, sign) > 0) count++;
-    }
-    pointers[i + 1] = count;
-  }
-  return pointers;
-}
-
-/** Fills each row of `target` from the front (0) or the back (1) of that row of A. */
-function copyRowEnds(target: CsrMatrix, A: CsrMatrix, back: 0 | 1): void {
-  const { rows, indptr, indices, data, field } = target;
-  const entries = entriesOf(field);
+/** Both strict triangles of A with their row pointers; indices and values are still to be set. */
+export function emptyTriangles(A: CsrMatrix): Record<"lower" | "upper", CsrMatrix> {
+  const { rows, indptr, indices, field } = A;
+  const [lower, upper] = [new Int32Array(rows + 1), new Int32Array(rows + 1)];
   for (let i = 0; i < rows; i++) {
-    const offset = A.indptr[i + back] - indptr[i + back];
-    for (let k = indptr[i], end = indptr[i + 1]; k < end; k++) {
-      indices[k] = A.indices[k + offset];
-      entries.copy(data, k, A.data, k + offset);
+    const end = indptr[i + 1];
+    let k = indptr[i];
+    while (k < end && indices[k] < i) k++;
+    lower[i + 1] = lower[i] + k - indptr[i];
+    if (k < end && indices[k] === i) k++;
+    upper[i + 1] = upper[i] + end - k;
+  }
+  return { lower: allocateCsr(lower, rows, field), upper: allocateCsr(upper, rows, field) };
+}
+
+/** Multiplies each row, or each column, of T by its factor, in place. */
+export function scaleInPlace(T: CsrMatrix, factors: Float64Array, by: "row" | "column"): CsrMatrix {
+  const entries = entriesOf(T.field);
+  for (let i = 0; i < T.rows; i++) {
+    for (let k = T.indptr[i]; k < T.indptr[i + 1]; k++) {
+      entries.multiply(T.data, k, factors, by === "row" ? i : T.indices[k]);
     }
   }
+  return T;
 }

@@ -3,7 +3,8 @@ import type { CsrMatrix, Method, Preconditioner, Space } from "@orthoblock/core"
 import { colouring } from "@orthoblock/sparse";
 import { reordered } from "../combinators.js";
 import { definePreconditioner } from "../define.js";
-import { oneEntryPerRow, strictTriangle, weighted } from "../matrix/parts.js";
+import { bySubstitution, type Factors } from "../lu/factors.js";
+import { oneEntryPerRow, scaleInPlace, strictTriangle, weighted } from "../matrix/parts.js";
 import { onFirstUse } from "../operators/combine.js";
 import { loadProduct, loadSolve } from "../operators/load.js";
 import { type Splitting, stationary } from "../operators/stationary.js";
@@ -38,6 +39,17 @@ function splittingOf(
   return { solve, remainder: onFirstUse(() => loadProduct(space, id, weighted(A, weightInN))) };
 }
 
+/** A sweep forward and one backward as M = (I + ωLD⁻¹)(D/ω + U)/(2 − ω), which saves a product. */
+function symmetricFactors(A: CsrMatrix, id: string, omega: number): Factors {
+  const lower = scaleInPlace(strictTriangle(A, "lower"), inverseDiagonalOf(A, id, omega), "column");
+  const upper = weighted(A, (i, j) => (j > i ? 1 / (2 - omega) : 0));
+  const inverseDiagonal = inverseDiagonalOf(A, id, omega * (2 - omega));
+  return {
+    L: { shape: "lower", strict: lower },
+    U: { shape: "upper", strict: upper, inverseDiagonal },
+  };
+}
+
 function sweepsOf(
   method: Method,
   shapes: readonly Shape[],
@@ -47,6 +59,9 @@ function sweepsOf(
   const relaxes = typeof omega === "number" && omega > 0 && omega < 2;
   checkOption("omega", omega, relaxes, "above 0 and below 2");
   return definePreconditioner(method, (space, A) => {
+    if (sweeps === 1 && shapes.length === 2) {
+      return bySubstitution(space, method.id, symmetricFactors(A, method.id, omega));
+    }
     const splittings = shapes.map((shape) => splittingOf(space, method.id, A, shape, omega));
     return stationary(space, splittings, sweeps);
   });
