@@ -55,7 +55,7 @@ export {
   type Sweep,
   unnormalized,
 } from "./methods/passes.js";
-export type { ApproximateInverse, Preconditioner } from "./methods/preconditioner.js";
+export type { ApproximateInverse, PerRank, Preconditioner } from "./methods/preconditioner.js";
 export {
   type Correction,
   corrected,
@@ -83,6 +83,7 @@ export { Small } from "./small/small.js";
 export { type Svd, svd } from "./small/svd.js";
 export { solveUpper, solveUpperAdjoint } from "./small/triangular.js";
 export {
+  type Answers,
   type Ask,
   type CompoundAsk,
   gram,
@@ -90,10 +91,13 @@ export {
   type LeafBounds,
   leafFactors,
   norms,
+  type RankTree,
+  reduceBy,
   rowsOf,
   stackBounds,
 } from "./space/asks.js";
-export type { Block } from "./space/block.js";
+export { Block } from "./space/block.js";
+export { checkLeaves, checkRowRange, checkShape, withinRoom } from "./space/checks.js";
 export type { Engine, Operation } from "./space/engine.js";
 export { addProduct, loadBlock, readBlock, scaleBy } from "./space/helpers.js";
 export { answerPlainly, performPlainly, type View } from "./space/plain-operations.js";
@@ -102,7 +106,22 @@ export { plainSpace } from "./space/plain-space.js";
 export { PlainSparse } from "./space/plain-sparse.js";
 export { checkPowers, finishTerm, matrixPowers, powersByProducts } from "./space/powers.js";
 export { QueuedSpace, type SpaceOptions } from "./space/queued-space.js";
+export {
+  cutAtRanks,
+  isSpread,
+  type Ranks,
+  type SpreadOptions,
+  type SpreadSpace,
+} from "./space/ranks.js";
 export { type RandomSketch, type Sketch, sketchSize } from "./space/sketch.js";
 export { gaussianColumn, hadamardRows, sketchScale } from "./space/sketch-entries.js";
 export { type SketchOfOptions, sketchOf } from "./space/sketch-of.js";
-export type { LeafWork, Operator, Recurrence, Space, SparseTriangle, Term } from "./space/space.js";
+export type {
+  LeafRoom,
+  LeafWork,
+  Operator,
+  Recurrence,
+  Space,
+  SparseTriangle,
+  Term,
+} from "./space/space.js";

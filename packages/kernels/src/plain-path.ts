@@ -99,7 +99,11 @@ export function answerInTiles(ask: Ask<Columns>): Small {
       return byHalves(0, ask.X.rows, plainly, joinNorms);
     case "sketch":
       return byHalves(ask.from, ask.X.rows, (from, to) =>
-        sketchPlainly(ask.sketch, copyOf(ask.X, from, to).in(ask.arithmetic), from),
+        sketchPlainly(
+          ask.sketch,
+          copyOf(ask.X, from, to).in(ask.arithmetic),
+          (ask.firstRow ?? 0) + from,
+        ),
       );
     case "rows":
       return copyOf(ask.X, ask.from, ask.to);

@@ -65,7 +65,7 @@ function kernelFor(
 /** The sums are float64 whatever the ask, and lie row by row. */
 export function planSketch(ask: Extract<Ask<Columns>, { kind: "sketch" }>): PlannedAsk | undefined {
   const types = sumTypes(ask.X, ask.arithmetic);
-  if (types === undefined) return undefined;
+  if (types === undefined || ask.firstRow) return undefined;
   const { X, sketch, from, arithmetic } = ask;
   const Y = realColumns(X);
   const pitch = pitchFor(Y.cols);

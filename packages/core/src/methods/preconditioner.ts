@@ -10,6 +10,16 @@ export interface ApproximateInverse extends Operator {
   readonly method?: string;
 }
 
+/** What a recipe does when each rank is one subdomain. */
+export interface PerRank {
+  /** Levels of other ranks' rows that extend the subdomain. */
+  readonly overlap?: number;
+  /** M is diagonal on the rows that other ranks reach within this many edges. */
+  readonly rimDepth?: number;
+  /** In place of the recipe's own `build`, for the square matrix of one subdomain. */
+  build?(space: Space, A: CsrLike, isOnRim: Uint8Array): ApproximateInverse;
+}
+
 /** A recipe for an approximate inverse. */
 export interface Preconditioner extends Method {
   /**
@@ -19,4 +29,6 @@ export interface Preconditioner extends Method {
    * @throws InputError if the recipe fails on this matrix, as at a zero pivot.
    */
   build(space: Space, A: CsrLike): ApproximateInverse;
+  /** A recipe without it becomes, on several ranks, the local solver of block Jacobi. */
+  readonly perRank?: PerRank;
 }

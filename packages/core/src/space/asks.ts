@@ -1,11 +1,15 @@
 import type { Arithmetic } from "../arithmetic/arithmetic.js";
 import type { Small } from "../small/small.js";
 import type { Block } from "./block.js";
+import { checkAsks } from "./checks.js";
 import type { RandomSketch } from "./sketch.js";
 import type { Space } from "./space.js";
 
 /** Row numbers that cut a block into leaves: 0 first, the number of rows last, increasing. */
 export type LeafBounds = readonly number[];
+
+/** The order in which the R factors of several ranks are merged. */
+export type RankTree = "binary" | "butterfly";
 
 /** A small matrix that depends on all rows, and so costs a global reduction. */
 export type Ask<Handle = unknown> =
@@ -17,13 +21,20 @@ export type Ask<Handle = unknown> =
     }
   | { readonly kind: "norms"; readonly X: Block<Handle>; readonly arithmetic: Arithmetic }
   | { readonly kind: "rows"; readonly X: Block<Handle>; readonly from: number; readonly to: number }
-  | { readonly kind: "leafFactors"; readonly X: Block<Handle>; readonly bounds: LeafBounds }
+  | {
+      readonly kind: "leafFactors";
+      readonly X: Block<Handle>;
+      readonly bounds: LeafBounds;
+      readonly tree?: RankTree;
+    }
   | {
       readonly kind: "sketch";
       readonly X: Block<Handle>;
       readonly sketch: RandomSketch;
       /** Rows before this one count as zero. */
       readonly from: number;
+      /** The column of Θ that meets the block's first row; 0 if absent. A rank's share sets it. */
+      readonly firstRow?: number;
       readonly arithmetic: Arithmetic;
     };
 
@@ -34,9 +45,26 @@ export interface CompoundAsk {
   assemble(answers: readonly Small[], space: Space): Small;
 }
 
-/** What an engine must answer for an ask. */
-export function simpleAsks(ask: Ask | CompoundAsk): Ask[] {
+/** One small matrix for each ask. */
+export type Answers<Asks> = { -readonly [K in keyof Asks]: Small };
+
+function simpleAsks(ask: Ask | CompoundAsk): Ask[] {
   return ask.kind === "compound" ? ask.parts.flatMap(simpleAsks) : [ask];
+}
+
+/** `reduce`, from a function that answers simple asks. It gets them once they are checked. */
+export function reduceBy<const Asks extends readonly (Ask | CompoundAsk)[]>(
+  space: Space,
+  given: Asks,
+  answerAll: (asks: readonly Ask[]) => Small[],
+): Answers<Asks> {
+  const asks = given.flatMap(simpleAsks);
+  checkAsks(asks, space.rows);
+  const answers = answerAll(asks);
+  let next = 0;
+  const answer = (ask: Ask | CompoundAsk): Small =>
+    ask.kind === "compound" ? ask.assemble(ask.parts.map(answer), space) : answers[next++];
+  return given.map(answer) as Answers<Asks>;
 }
 
 /** Asks for XᴴY. In a finer `arithmetic` than the blocks', every product and sum is that fine. */
@@ -63,9 +91,12 @@ export function rowsOf(X: Block, from: number, to: number): Ask {
  * Factors each leaf of rows by Householder QR, overwrites it with its Q, and asks for the R factors
  * one above the other. A leaf with fewer rows than columns has only that many rows of R, and zeros
  * in its surplus columns. It must be the only ask of its reduction.
+ *
+ * @param tree - Each leaf lies on one rank, unless it is all rows. That one is factored by TSQR on
+ *   this tree of the ranks, binary by default.
  */
-export function leafFactors(X: Block, bounds: LeafBounds): Ask {
-  return { kind: "leafFactors", X, bounds };
+export function leafFactors(X: Block, bounds: LeafBounds, tree?: RankTree): Ask {
+  return { kind: "leafFactors", X, bounds, tree };
 }
 
 /** Where each leaf's R factor starts in the stack that `leafFactors` gives, and the stack's height. */

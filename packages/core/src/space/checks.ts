@@ -1,9 +1,10 @@
 import type { Arithmetic } from "../arithmetic/arithmetic.js";
 import { InputError } from "../errors.js";
 import type { Small } from "../small/small.js";
-import type { LeafBounds } from "./asks.js";
+import type { Ask, LeafBounds } from "./asks.js";
 import type { Block } from "./block.js";
 import type { RandomSketch } from "./sketch.js";
+import type { LeafRoom, LeafWork } from "./space.js";
 
 export function checkShape(call: string, M: Small | Block, rows: number, cols: number): void {
   if (M.rows === rows && M.cols === cols) return;
@@ -41,7 +42,42 @@ export function checkLength(call: string, { rows, cols }: Block, entries: number
   throw new InputError(`${call}: a ${rows}×${cols} block does not have ${entries} entries`);
 }
 
-export function checkSketch(sketch: RandomSketch): void {
+export function checkAsks(asks: readonly Ask[], rows: number): void {
+  for (const ask of asks) {
+    if (ask.kind === "inner") checkAlike("inner", ask.Y, ask.X);
+    if (ask.kind === "rows") checkRowRange("rowsOf", ask.from, ask.to, rows);
+    if (ask.kind === "sketch") {
+      checkRowRange("sketchOf", ask.from, rows, rows);
+      checkSketch(ask.sketch);
+    }
+    if (ask.kind === "leafFactors") {
+      if (asks.length > 1) throw new InputError("leafFactors must be a reduction's only ask");
+      checkLeaves("leafFactors", ask.bounds, rows);
+    }
+    if ("arithmetic" in ask) checkField(ask.X.arithmetic, ask.arithmetic);
+  }
+}
+
+/** The room of `reduceLeaves`, and work that keeps to it. So what runs in one process runs on ranks. */
+export function withinRoom(
+  [X]: readonly Block[],
+  work: LeafWork<Small>,
+  given?: LeafRoom,
+): { room: LeafRoom; work: LeafWork<Small> } {
+  if (!given && !X) throw new InputError("reduceLeaves: without a block it needs the room");
+  const room = given ?? { arithmetic: X.arithmetic, rows: X.cols, cols: X.cols };
+  return {
+    room,
+    work(leaf, blocks, index): Small {
+      const M = work(leaf, blocks, index);
+      if (M.rows * M.cols <= room.rows * room.cols) return M.in(room.arithmetic);
+      const sizes = `${M.rows}×${M.cols}, but the room is ${room.rows}×${room.cols}`;
+      throw new InputError(`reduceLeaves: a leaf gave ${sizes}`);
+    },
+  };
+}
+
+function checkSketch(sketch: RandomSketch): void {
   const { kind, size } = sketch;
   if (!["gaussian", "rademacher", "sparseSign", "hadamard"].includes(kind)) {
     throw new InputError(`there is no sketch of the kind ${kind}; drawSketch makes one`);

@@ -122,8 +122,12 @@ export function answerPlainly<Handle>(ask: Ask<Handle>, view: View<Handle>): Sma
     case "leafFactors":
       return factorLeaves(X, ask.bounds);
     case "sketch": {
-      const { sketch, from } = ask;
-      return sketchPlainly(sketch, from === 0 ? X : X.part(from, 0, rows - from, X.cols), from);
+      const { sketch, from, firstRow = 0 } = ask;
+      return sketchPlainly(
+        sketch,
+        from === 0 ? X : X.part(from, 0, rows - from, X.cols),
+        firstRow + from,
+      );
     }
   }
 }

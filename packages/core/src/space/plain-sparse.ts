@@ -25,7 +25,7 @@ export class PlainSparse {
   /** Y ← A·X */
   multiply(X: Small, Y: Small): void {
     for (let j = 0; j < X.cols; j++) {
-      for (let i = 0; i < X.rows; i++) Y.set(i, j, this.rowTimes(i, X, j));
+      for (let i = 0; i < Y.rows; i++) Y.set(i, j, this.rowTimes(i, X, j));
     }
   }
 

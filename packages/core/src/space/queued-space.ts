@@ -5,11 +5,12 @@ import { InputError } from "../errors.js";
 import { type CsrLike, type DenseMatrix, type FloatArray, partsOf } from "../matrix.js";
 import { Small } from "../small/small.js";
 import {
+  type Answers,
   type Ask,
   type CompoundAsk,
   type LeafBounds,
+  reduceBy,
   rowsOf,
-  simpleAsks,
   stackBounds,
 } from "./asks.js";
 import { Block } from "./block.js";
@@ -21,13 +22,13 @@ import {
   checkLength,
   checkRowRange,
   checkShape,
-  checkSketch,
+  withinRoom,
 } from "./checks.js";
 import type { Engine } from "./engine.js";
 import { powersByProducts } from "./powers.js";
 import { Queue, Tally } from "./queue.js";
 import type { Sketch } from "./sketch.js";
-import type { LeafWork, Operator, Space, SparseTriangle } from "./space.js";
+import type { LeafRoom, LeafWork, Operator, Space, SparseTriangle } from "./space.js";
 
 /** What every space takes. */
 export interface SpaceOptions {
@@ -57,6 +58,14 @@ export class QueuedSpace<Handle, Sparse> implements Space {
   ) {
     this.rows = queue.engine.rows;
     this.backend = queue.engine.backend;
+  }
+
+  get cuts(): readonly number[] {
+    return [0, this.rows];
+  }
+
+  get share(): Space["share"] {
+    return { first: 0, rows: this.rows };
   }
 
   get reductions(): number {
@@ -97,10 +106,12 @@ export class QueuedSpace<Handle, Sparse> implements Space {
     return new QueuedSpace(this.queue, this.arithmetic, sketch);
   }
 
+  openLocal(rows: number): Space {
+    return QueuedSpace.over(this.queue.engine.withRows(rows), { arithmetic: this.arithmetic });
+  }
+
   withLocal<T>(rows: number, work: (local: Space) => T): T {
-    const local = QueuedSpace.over(this.queue.engine.withRows(rows), {
-      arithmetic: this.arithmetic,
-    });
+    const local = this.openLocal(rows);
     try {
       return work(local);
     } finally {
@@ -121,38 +132,29 @@ export class QueuedSpace<Handle, Sparse> implements Space {
     this.mapLeaves(bounds, blocks, work);
   }
 
-  reduceLeaves(bounds: LeafBounds, blocks: readonly Block[], work: LeafWork<Small>): Small[] {
-    const gathered = this.mapLeaves(bounds, blocks, work);
+  reduceLeaves(
+    bounds: LeafBounds,
+    blocks: readonly Block[],
+    work: LeafWork<Small>,
+    room?: LeafRoom,
+  ): Small[] {
+    const gathered = this.mapLeaves(bounds, blocks, withinRoom(blocks, work, room).work);
     this.queue.tally.count();
     return gathered;
   }
 
-  reduce<const Asks extends readonly (Ask | CompoundAsk)[]>(
-    ...given: Asks
-  ): { -readonly [K in keyof Asks]: Small } {
+  reduce<const Asks extends readonly (Ask | CompoundAsk)[]>(...given: Asks): Answers<Asks> {
     const { queue } = this;
-    const asks = given.flatMap(simpleAsks);
-    for (const ask of asks) {
-      queue.own(ask.X);
-      if (ask.kind === "inner") checkAlike("inner", queue.own(ask.Y), ask.X);
-      if (ask.kind === "rows") checkRowRange("rowsOf", ask.from, ask.to, this.rows);
-      if (ask.kind === "sketch") {
-        checkRowRange("sketchOf", ask.from, this.rows, this.rows);
-        checkSketch(ask.sketch);
+    return reduceBy(this, given, (asks) => {
+      for (const ask of asks) {
+        queue.own(ask.X);
+        if (ask.kind === "inner") queue.own(ask.Y);
+        if (ask.kind === "leafFactors") this.flush();
       }
-      if (ask.kind === "leafFactors") {
-        if (asks.length > 1) throw new InputError("leafFactors must be a reduction's only ask");
-        checkLeaves("leafFactors", ask.bounds, this.rows);
-        this.flush();
-      }
-      if ("arithmetic" in ask) checkField(ask.X.arithmetic, ask.arithmetic);
-    }
-    const answers = queue.run(asks as readonly Ask<Handle>[]);
-    queue.tally.count();
-    let next = 0;
-    const answer = (ask: Ask | CompoundAsk): Small =>
-      ask.kind === "compound" ? ask.assemble(ask.parts.map(answer), this) : answers[next++];
-    return given.map(answer) as { -readonly [K in keyof Asks]: Small };
+      const answers = queue.run(asks as readonly Ask<Handle>[]);
+      queue.tally.count();
+      return answers;
+    });
   }
 
   clear(Y: Block): void {

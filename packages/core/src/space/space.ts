@@ -1,7 +1,7 @@
 import type { Arithmetic } from "../arithmetic/arithmetic.js";
 import type { CsrLike, DenseMatrix, FloatArray } from "../matrix.js";
 import type { Small } from "../small/small.js";
-import type { Ask, CompoundAsk, LeafBounds } from "./asks.js";
+import type { Answers, Ask, CompoundAsk, LeafBounds } from "./asks.js";
 import type { Block } from "./block.js";
 import type { Sketch } from "./sketch.js";
 
@@ -39,6 +39,9 @@ export interface SparseTriangle {
 /** Work on leaf number `index`, which is a space of its own, and on the blocks' rows in it. */
 export type LeafWork<T> = (leaf: Space, blocks: Block[], index: number) => T;
 
+/** The most that one leaf gives: any matrix with no more entries, which comes back in `arithmetic`. */
+export type LeafRoom = Pick<Small, "arithmetic" | "rows" | "cols">;
+
 /**
  * The tall matrices of one problem, and all that methods may do with them. Precision, SIMD, threads
  * and the count of reductions belong to the space, so a method is written once for all of them.
@@ -52,6 +55,10 @@ export type LeafWork<T> = (leaf: Space, blocks: Block[], index: number) => T;
  */
 export interface Space {
   readonly rows: number;
+  /** Each rank's first row, and then `rows`. In one process that is `[0, rows]`. */
+  readonly cuts: readonly number[];
+  /** The rows that this process holds. Plain numbers go in and out for these rows only. */
+  readonly share: { readonly first: number; readonly rows: number };
   /** Of the blocks that it allocates, and of the sparse matrices that it loads. */
   readonly arithmetic: Arithmetic;
   /** The back end's id. */
@@ -72,22 +79,31 @@ export interface Space {
   /** A view of this space with another sketch, which its views, tails and leaves inherit. */
   withSketch(sketch: Sketch): Space;
   /**
-   * Runs `work` in a space of the same kind with another number of rows, which is not distributed
-   * and whose reductions are not counted. It puts small problems on the same kernels.
+   * A space of the same kind with another number of rows, which is not distributed and whose
+   * reductions are not counted. It puts small problems on the same kernels.
    */
+  openLocal(rows: number): Space;
+  /** Runs `work` in a space from `openLocal`, and closes it. */
   withLocal<T>(rows: number, work: (local: Space) => T): T;
 
   /** Runs `work` on the rows of `blocks` from row `from` on. Its reductions count as this space's. */
   withTail<T>(from: number, blocks: readonly Block[], work: (tail: Space, blocks: Block[]) => T): T;
-  /** Runs `work` on each leaf of rows. Leaves are local, so this costs no reduction. */
+  /** Runs `work` on each leaf of rows, which lies on one rank (see `cutAtRanks`). No reduction. */
   forEachLeaf(bounds: LeafBounds, blocks: readonly Block[], work: LeafWork<void>): void;
-  /** As `forEachLeaf`, and gathers what the leaves give in one global reduction. */
-  reduceLeaves(bounds: LeafBounds, blocks: readonly Block[], work: LeafWork<Small>): Small[];
+  /**
+   * As `forEachLeaf`, and gathers what the leaves give in one global reduction.
+   *
+   * @param room - By default a square as wide as the first block, in its arithmetic.
+   */
+  reduceLeaves(
+    bounds: LeafBounds,
+    blocks: readonly Block[],
+    work: LeafWork<Small>,
+    room?: LeafRoom,
+  ): Small[];
 
   /** Answers every ask in one global reduction. */
-  reduce<const Asks extends readonly (Ask | CompoundAsk)[]>(
-    ...asks: Asks
-  ): { -readonly [K in keyof Asks]: Small };
+  reduce<const Asks extends readonly (Ask | CompoundAsk)[]>(...asks: Asks): Answers<Asks>;
 
   /** Y ← 0 */
   clear(Y: Block): void;
@@ -106,7 +122,7 @@ export interface Space {
   /** Overwrites the rows of Y from row `from` on with M. */
   setRows(Y: Block, from: number, M: Small): void;
 
-  /** Copies a square, valid CSR matrix into the space and returns the product with it. */
+  /** Copies this process's rows of a square, valid CSR matrix in, and returns the product with it. */
   sparseProduct(A: CsrLike): Operator;
   /** Copies a triangle into the space and returns its inverse, which also works in place. */
   sparseSolve(T: SparseTriangle): Operator;

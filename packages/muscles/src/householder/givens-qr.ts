@@ -7,9 +7,8 @@ import {
   Small,
 } from "@orthoblock/core";
 import { checkTall } from "./implicit-q.js";
-import { atRoot } from "./leaves.js";
+import { atRoot, gatherLeaves } from "./leaves.js";
 import { signOf } from "./modified-lu.js";
-import { stacked } from "./stacks.js";
 import { leafBounds } from "./trees.js";
 
 /** A rotation of two rows that need not be neighbours, from column `from` on. */
@@ -71,15 +70,15 @@ export const givensQr: Muscle = {
   factor(space, X): Factorization {
     checkTall("givens", X);
     if (X.cols === 0) return atRoot(new Small(X.arithmetic, 0, 0), 0);
-    const bounds = leafBounds(X.rows, X.cols);
-    const triangles = space.reduceLeaves(bounds, [X], (leaf, [A]) => {
+    const bounds = leafBounds(space, X.cols);
+    const { stack, accepted } = gatherLeaves(space, X, bounds, (leaf, A) => {
       const { Q, R } = rotateToTriangle(readBlock(leaf, A));
       leaf.setRows(A, 0, Q);
-      return R;
+      return { R, accepted: A.cols };
     });
-    if (triangles.length === 1) return atRoot(triangles[0], X.cols);
-    const { Q, R } = rotateToTriangle(stacked(triangles));
+    if (bounds.length === 2) return atRoot(stack, accepted);
+    const { Q, R } = rotateToTriangle(stack);
     space.multiplyLeaves(X, bounds, Q);
-    return atRoot(R, X.cols);
+    return atRoot(R, accepted);
   },
 };

@@ -1,5 +1,6 @@
 import {
   type Block,
+  cutAtRanks,
   type Factorization,
   householderQr,
   type Small,
@@ -29,8 +30,8 @@ export interface TopLast extends Factorization {
 export function tsqrTopLast(space: Space, X: Block, options: TsqrOptions): TopLast {
   const { rows, cols: s } = X;
   const { leaves, tree = "binary", leafMuscle } = options;
-  const lower = leafBounds(rows - s, s, leaves);
-  const bounds = [0, ...lower.map((row) => s + row)];
+  const lower = leafBounds(space, s, leaves, s);
+  const bounds = cutAtRanks(space, [0, ...lower]);
   const { stack, accepted } = gatherLeaves(space, X, bounds, explicitLeaf(leafMuscle), true);
   const [A1, rest] = unstacked(stack, [0, s, stack.rows]);
   const below: Swept =

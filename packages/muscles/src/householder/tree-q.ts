@@ -1,6 +1,7 @@
 import {
   type Block,
   type LeafBounds,
+  type LeafRoom,
   readBlock,
   rowsOf,
   type Small,
@@ -25,9 +26,14 @@ export class TreeQ implements ImplicitQ {
 
   apply(space: Space, V: Block, B: Block): void {
     checkReflectors(this, V);
-    const tops = space.reduceLeaves(this.bounds, [B], (leaf, [part]) => {
-      return leaf.reduce(rowsOf(part, 0, Math.min(part.rows, this.cols)))[0];
-    });
+    const tops = space.reduceLeaves(
+      this.bounds,
+      [B],
+      (leaf, [part]) => {
+        return leaf.reduce(rowsOf(part, 0, Math.min(part.rows, this.cols)))[0];
+      },
+      this.topOf(B),
+    );
     this.setTops(space, B, this.nodes.apply(stacked(tops)));
     space.forEachLeaf(this.bounds, [V, B], (leaf, [Y, part], k) => {
       this.leaves[k]?.apply(leaf, Y, part);
@@ -47,8 +53,12 @@ export class TreeQ implements ImplicitQ {
   applyAdjointScattered(space: Space, V: Block, B: Block): Small {
     const stack = this.reflectLeaves(space, V, B);
     const first = (k: number): number => Math.floor((k * B.cols) / (this.bounds.length - 1));
-    const shares = space.reduceLeaves(this.bounds, [], (_leaf, _blocks, k) =>
-      this.nodes.applyAdjoint(stack.part(0, first(k), stack.rows, first(k + 1) - first(k))),
+    const shares = space.reduceLeaves(
+      this.bounds,
+      [],
+      (_leaf, _blocks, k) =>
+        this.nodes.applyAdjoint(stack.part(0, first(k), stack.rows, first(k + 1) - first(k))),
+      { ...stack, cols: Math.ceil(B.cols / (this.bounds.length - 1)) },
     );
     for (const [k, share] of shares.entries()) stack.place(0, first(k), share);
     return this.setTops(space, B, stack);
@@ -67,12 +77,21 @@ export class TreeQ implements ImplicitQ {
     });
   }
 
+  private topOf({ arithmetic, cols }: Block): LeafRoom {
+    return { arithmetic, rows: this.cols, cols };
+  }
+
   /** Applies each leaf's Qᴴ, and stacks the rows that the tree acts on. */
   private reflectLeaves(space: Space, V: Block, B: Block): Small {
     checkReflectors(this, V);
-    const tops = space.reduceLeaves(this.bounds, [V, B], (leaf, [Y, part], k) => {
-      return this.leaves[k]?.applyAdjoint(leaf, Y, part) ?? readBlock(leaf, part);
-    });
+    const tops = space.reduceLeaves(
+      this.bounds,
+      [V, B],
+      (leaf, [Y, part], k) => {
+        return this.leaves[k]?.applyAdjoint(leaf, Y, part) ?? readBlock(leaf, part);
+      },
+      this.topOf(B),
+    );
     return stacked(tops);
   }
 

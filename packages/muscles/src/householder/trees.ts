@@ -1,10 +1,17 @@
-import { InputError, type LeafBounds, type Muscle } from "@orthoblock/core";
+import {
+  cutAtRanks,
+  InputError,
+  isSpread,
+  type LeafBounds,
+  type Muscle,
+  type Space,
+} from "@orthoblock/core";
 import { range } from "./stacks.js";
 
 export type Tree = "binary" | "butterfly" | "flat" | "one-level";
 
 export interface TsqrOptions {
-  /** Ranges of rows that are factored on their own. By default they are sized for the cache. */
+  /** Ranges of rows that are factored on their own. By default they are sized for the cache, or are the ranks. */
   readonly leaves?: number;
   /** The order in which their R factors are merged; binary by default. */
   readonly tree?: Tree;
@@ -53,10 +60,17 @@ function defaultLeaves(rows: number, cols: number): number {
   return Math.max(forCache, forThreads, 1);
 }
 
-/** Cuts the rows evenly, into leaves of at least one row. */
-export function leafBounds(rows: number, cols: number, leaves?: number): LeafBounds {
-  const count = Math.min(leaves ?? defaultLeaves(rows, cols), rows);
-  return [0, ...range(1, count + 1).map((k) => Math.floor((k * rows) / count))];
+/** Cuts the rows from `from` on evenly, into leaves of at least one row that each lie on one rank. */
+export function leafBounds(
+  space: Space,
+  cols: number,
+  leaves?: number,
+  from: number = 0,
+): LeafBounds {
+  const rows = space.rows - from;
+  const count = Math.min(leaves ?? (isSpread(space) ? 1 : defaultLeaves(rows, cols)), rows);
+  const ends = range(1, count + 1).map((k) => from + Math.floor((k * rows) / count));
+  return cutAtRanks(space, [from, ...ends]);
 }
 
 export function checkTsqrOptions({ leaves, tree }: TsqrOptions): void {

@@ -1,6 +1,7 @@
 import {
   type Block,
   type Factorization,
+  isSpread,
   type LeafBounds,
   leafFactors,
   type Method,
@@ -59,7 +60,15 @@ export function tsqrWith(options: TsqrOptions): ImplicitMuscle<TreeQ> {
     form: "tree",
     factor(space, X): Factorization {
       if (X.cols === 0) return atRoot(new Small(X.arithmetic, 0, 0), 0);
-      const bounds = leafBounds(X.rows, X.cols, leaves);
+      if (
+        isSpread(space) &&
+        !leaves &&
+        !leafMuscle &&
+        (tree === "binary" || tree === "butterfly")
+      ) {
+        return atRoot(space.reduce(leafFactors(X, [0, X.rows], tree))[0], X.cols);
+      }
+      const bounds = leafBounds(space, X.cols, leaves);
       const { stack, accepted } = factorLeaves(space, X, bounds, leafMuscle);
       const { R, down } = sweepUp(space, stack, stackBounds(bounds, X.cols), tree);
       if (bounds.length > 2) {
@@ -70,7 +79,7 @@ export function tsqrWith(options: TsqrOptions): ImplicitMuscle<TreeQ> {
     },
     factorImplicit(space, X): ImplicitFactorization<TreeQ> {
       checkTall(method.id, X);
-      const bounds = leafBounds(X.rows, X.cols, leaves);
+      const bounds = leafBounds(space, X.cols, leaves);
       const factorLeaf = compactWyOf(leafMuscle ?? houseQr);
       const reflectors: ImplicitQ[] = [];
       const { stack, accepted } = gatherLeaves(space, X, bounds, (leaf, A, k) => {

@@ -1,13 +1,14 @@
 import {
   type Factorization,
-  loadBlock,
   type Muscle,
   papers,
-  readBlock,
   Small,
   sketchSize,
+  stackBounds,
 } from "@orthoblock/core";
-import { tsqr } from "../../householder/tsqr.js";
+import { atRoot, gatherLeaves } from "../../householder/leaves.js";
+import { sweepUp } from "../../householder/tree-sweeps.js";
+import { leafBounds } from "../../householder/trees.js";
 import { defaultSketch, sketchFor } from "../sketcher.js";
 import { rhqrLagged } from "./rhqr.js";
 
@@ -32,22 +33,13 @@ export const rhqrTsqr: Muscle = {
   factor(space, X): Factorization {
     const sketch = sketchFor(space, X);
     const leaves = Math.max(1, Math.floor(X.rows / (LEAF_ASPECT * sketchSize(sketch, X.rows))));
-    const bounds = Array.from({ length: leaves + 1 }, (_, k) => Math.floor((k * X.rows) / leaves));
-    const factors = space.withSketch(sketch).reduceLeaves(bounds, [X], (leaf, [W]) => {
-      const { R, accepted } = rhqrLagged.factor(leaf, W);
-      return R.resized(accepted, accepted);
-    });
-    const accepted = factors.reduce((least, R) => Math.min(least, R.cols), X.cols);
-    if (accepted === 0) return { R: new Small(X.arithmetic, X.cols, X.cols), accepted };
-
-    const stack = new Small(X.arithmetic, leaves * accepted, accepted);
-    for (const [k, R] of factors.entries())
-      stack.place(k * accepted, 0, R.resized(accepted, accepted));
-    return space.withArithmetic(X.arithmetic).withLocal(stack.rows, (local) => {
-      const parent = loadBlock(local, stack);
-      const merged = tsqr.factor(local, parent);
-      space.multiplyLeaves(X.slice(0, accepted), bounds, readBlock(local, parent));
-      return { R: merged.R.resized(X.cols, X.cols), accepted: merged.accepted };
-    });
+    const bounds = leafBounds(space, X.cols, leaves);
+    const { stack, accepted } = gatherLeaves(space.withSketch(sketch), X, bounds, (leaf, W) =>
+      rhqrLagged.factor(leaf, W),
+    );
+    const { R, down } = sweepUp(space, stack, stackBounds(bounds, X.cols), "binary");
+    if (bounds.length > 2)
+      space.multiplyLeaves(X, bounds, down(Small.identity(X.arithmetic, X.cols)));
+    return atRoot(R, accepted);
   },
 };
