@@ -110,6 +110,9 @@ importers:
       '@orthoblock/precision':
         specifier: workspace:^
         version: link:../precision
+      '@orthoblock/sparse':
+        specifier: workspace:^
+        version: link:../sparse
 
   packages/io:
     dependencies:

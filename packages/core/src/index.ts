@@ -120,6 +120,7 @@ export type {
   LeafRoom,
   LeafWork,
   Operator,
+  Powers,
   Recurrence,
   Space,
   SparseTriangle,

@@ -58,4 +58,5 @@ export {
   helmholtz,
   laplacian,
 } from "./sparse/grids.js";
+export { unstructuredMesh } from "./sparse/mesh.js";
 export { gaussianVector, multiply, noisySine, ones, uniformVector, unitVector } from "./vectors.js";

@@ -13,6 +13,7 @@ import { load } from "../input.js";
 import { checkOutputs, ExitCode, fail, print, report, save, table } from "../output.js";
 import { showStep } from "../progress.js";
 import { timed } from "../timed.js";
+import { withSketchFlags } from "./sketch-flags.js";
 
 interface Flags extends CommonFlags, Omit<EigsOptions, keyof CommonFlags> {
   readonly out?: string;
@@ -61,11 +62,9 @@ export function eigsCommand(program: Command): void {
     .option("--block-size <count>", "vectors that the block methods restart from", wholeNumber(1))
     .option("--skeleton <id>", "orthogonalization against the basis (default: bcgs-iro)")
     .option("--muscle <id>", "orthogonalization of a new vector or block")
-    .option("--sketch <id>", "make only this sketch of the basis orthonormal")
-    .option("--sketch-size <count>", "rows of the sketch", wholeNumber(1))
     .option("--precision <id>", PRECISION_HELP)
     .option("--out <OUT>", `write the eigenvectors ${OUT_HELP}`);
-  withCommonFlags(command, [
+  withCommonFlags(withSketchFlags(command), [
     "A.mtx.gz --count 4 --out vectors.npy",
     "A.mtx --which largest-real --sketch sparse-sign",
   ]).action(run);

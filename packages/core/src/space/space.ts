@@ -25,7 +25,11 @@ export interface Operator {
    * first term with δ ≠ 0 reads.
    */
   powers?(V: Block, recurrence: Recurrence, scale?: number): void;
+  /** The same kernel for left·A·right, if the operator has one for these preconditioners. */
+  preconditionedPowers?(sides: { left?: Operator; right?: Operator }): Powers | undefined;
 }
+
+export type Powers = NonNullable<Operator["powers"]>;
 
 /** A sparse triangular matrix, in the form that substitution wants. */
 export interface SparseTriangle {

@@ -48,6 +48,7 @@ import {
   helmholtz,
   laplacian,
 } from "../sparse/grids.js";
+import { unstructuredMesh } from "../sparse/mesh.js";
 import { type Family, family } from "./family.js";
 
 type Defaults = Readonly<Record<string, number>>;
@@ -250,6 +251,12 @@ export const families: readonly Family[] = [
     anisotropicDiffusion,
     { size: 12, alpha: 1 },
     "Trilinear elements on a cube, with a mixed derivative",
+  ),
+  family(
+    "unstructured-mesh",
+    unstructuredMesh,
+    { size: 16, convection: 0.2 },
+    "Convection-diffusion on a random tetrahedral mesh",
   ),
 
   family("simoncini", simoncini, { size: 100 }, "diag(1e-8, 2, 3, …)"),

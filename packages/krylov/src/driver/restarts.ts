@@ -106,6 +106,7 @@ export class Restarts {
   private *runCycle(): Steps {
     const { iterates, inner, watch, resumed } = this;
     const before = this.iterations;
+    const residualBefore = largest(iterates.open.map(({ residual }) => residual));
     this.verdict = this.resumed = undefined;
     const result = yield* (resumed ?? this.cycle)(this.task());
     const record = this.recordOf(result, this.iterations - before);
@@ -123,6 +124,7 @@ export class Restarts {
     if (this.cyclesAreCoarser) watch.holdToPromise(iterates.open, result);
     if (record.end === "tolerance") this.aim *= TIGHTENING;
     Object.assign(record, worstAccuracy(yield* iterates.verify()));
+    if (this.settings.givesUp?.(record, residualBefore)) this.failure ??= "stagnation";
   }
 
   /** Arranges for the next cycle to do without b − Ax, if it may. */

@@ -1,7 +1,8 @@
 import type { Arithmetic, Muscle, Skeleton } from "@orthoblock/core";
 import { cgs } from "@orthoblock/muscles";
 import { bcgsIro1s } from "@orthoblock/skeletons";
-import type { SketchSettings } from "../randomized/sketching.js";
+import { SKETCH_OPTIONS, type SketchSettings } from "../randomized/sketching.js";
+import type { CycleRecord } from "./outcome.js";
 import { byCount, type RestartStrategy } from "./restart-strategies.js";
 import { byResidual, type StoppingRule } from "./stopping-rules.js";
 import type { Workspace } from "./workspace.js";
@@ -33,6 +34,8 @@ export interface SolverSettings extends SketchSettings {
   readonly patience: number;
   /** So does one cycle that changes the residual by less than this share; by default 8u. */
   readonly stagnationTolerance?: number;
+  /** Asked after each cycle, with the true relative residual before it. True counts as stagnation. */
+  readonly givesUp?: (cycle: CycleRecord, residualBefore: number) => boolean;
 
   /** The most iterations in a cycle. */
   readonly restart: number;
@@ -66,8 +69,7 @@ export type SolverOptions<Own = unknown> = Partial<SolverSettings> & Partial<Own
 export const ARNOLDI_OPTIONS: readonly string[] = [
   "skeleton",
   "muscle",
-  "sketch",
-  "sketchSize",
+  ...SKETCH_OPTIONS,
   "pipelineDepth",
   "breakdownTolerance",
 ];

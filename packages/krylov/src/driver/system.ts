@@ -40,6 +40,16 @@ export function oncePerArithmetic<T>(
  * const A = perArithmetic(space, (view) => view.sparseProduct(matrix));
  */
 export function perArithmetic(space: Space, load: (space: Space) => Operator): Operator {
-  const copyIn = oncePerArithmetic(space, load);
-  return { apply: (X, Y) => copyIn(X.arithmetic).apply(X, Y) };
+  const copies = oncePerArithmetic(space, load);
+  const operator: WithCopies = { apply: (X, Y) => copies(X.arithmetic).apply(X, Y), copies };
+  return operator;
+}
+
+interface WithCopies extends Operator {
+  readonly copies?: (arithmetic: Arithmetic) => Operator;
+}
+
+/** The operator itself that serves this arithmetic, with all that it offers besides `apply`. */
+export function copyIn(operator: WithCopies, arithmetic: Arithmetic): Operator {
+  return operator.copies ? copyIn(operator.copies(arithmetic), arithmetic) : operator;
 }

@@ -3,6 +3,7 @@ import { cgs, cholQr2 } from "@orthoblock/muscles";
 import { bcgsIro } from "@orthoblock/skeletons";
 import { Arnoldi } from "../arnoldi/arnoldi.js";
 import { noiseIn } from "../arnoldi/least-squares.js";
+import { SKETCH_OPTIONS } from "../randomized/sketching.js";
 import type { Eigensolver, Finding } from "./eigensolver.js";
 import { type EigenSettings, type Projection, type Search, wholePairs } from "./search.js";
 
@@ -177,7 +178,7 @@ export const krylovSchur: Eigensolver = {
     summary: "Rayleigh-Ritz on an Arnoldi basis, restarted from Schur vectors",
     paper: "Stewart, A Krylov-Schur algorithm for large eigenproblems, 2001",
   },
-  takes: ["restart", "skeleton", "muscle", "sketch", "sketchSize"],
+  takes: ["restart", "skeleton", "muscle", ...SKETCH_OPTIONS],
   basisSize: (settings) => lastSize(settings) + 1,
   search(search): Finding {
     const { count, restart } = search.settings;

@@ -2,6 +2,7 @@ import { InputError, papers } from "@orthoblock/core";
 import { tsqr } from "@orthoblock/muscles";
 import { bcgsIro } from "@orthoblock/skeletons";
 import { Arnoldi } from "../arnoldi/arnoldi.js";
+import { SKETCH_OPTIONS } from "../randomized/sketching.js";
 import type { Eigensolver, Finding } from "./eigensolver.js";
 import { type EigenSettings, type RitzPairs, type Search, wholePairs } from "./search.js";
 import { blockSizeOf, iterateSubspace } from "./subspace-iteration.js";
@@ -54,7 +55,7 @@ export const rayleighRitz: Eigensolver = {
   id: "rayleigh-ritz",
   aliases: ["block-arnoldi"],
   facts: { summary: "Block Arnoldi, restarted from Ritz vectors", paper: papers.randomizedBlock },
-  takes: ["restart", "blockSize", "skeleton", "muscle", "sketch", "sketchSize"],
+  takes: ["restart", "blockSize", "skeleton", "muscle", ...SKETCH_OPTIONS],
   basisSize: (settings) => shapeOf(settings).restart + shapeOf(settings).widest,
   search: restartBlocks,
 };

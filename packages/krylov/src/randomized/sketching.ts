@@ -7,9 +7,14 @@ export interface SketchSettings {
   readonly sketch?: SketchFamily;
   /** d, the rows of Θ; by default the family's choice for the whole basis. */
   readonly sketchSize?: number;
+  /** In place of a size: Θ changes no squared norm by more than ε, but with probability δ. */
+  readonly epsilon?: number;
+  readonly delta?: number;
   /** 0 by default, so that results repeat. */
   readonly seed?: number;
 }
+
+export const SKETCH_OPTIONS: readonly string[] = ["sketch", "sketchSize", "epsilon", "delta"];
 
 /** A view of `space` with one Θ for a basis of `cols` columns, if the methods use one. */
 export function withSketchFor(
@@ -17,12 +22,16 @@ export function withSketchFor(
   cols: number,
   settings: SketchSettings & { readonly skeleton?: Skeleton; readonly muscle?: Muscle },
 ): Space {
-  const { skeleton, muscle, sketch: family, sketchSize: size, seed } = settings;
-  const chosen = family !== undefined || size !== undefined;
+  const { skeleton, muscle, sketch: family, sketchSize: size, epsilon, delta, seed } = settings;
+  const chosen = (family ?? size ?? epsilon ?? delta) !== undefined;
   if (!(skeleton?.defaultSketch || muscle?.defaultSketch)) {
     if (!chosen) return space;
-    throw new InputError("sketch and sketchSize need a randomized method, skeleton or muscle");
+    throw new InputError(
+      "sketch, sketchSize, epsilon and delta need a randomized method, skeleton or muscle",
+    );
   }
   if (space.sketch && !chosen) return space;
-  return space.withSketch(drawSketch({ rows: space.rows, cols }, { family, size, seed }));
+  return space.withSketch(
+    drawSketch({ rows: space.rows, cols }, { family, size, epsilon, delta, seed }),
+  );
 }

@@ -1,7 +1,6 @@
-import { type Field, type Method, papers } from "@orthoblock/core";
+import { type Field, type Method, papers, type Recurrence, type Term } from "@orthoblock/core";
 import type { Eigenvalue } from "../eigen/index.js";
 import { distance, lejaOrder } from "./leja.js";
-import type { Recurrence, Term } from "./recurrence.js";
 
 /** The polynomials with which an s-step method makes a block of Krylov vectors. */
 export interface Basis extends Method {

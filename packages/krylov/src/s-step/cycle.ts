@@ -17,6 +17,8 @@ export interface SStepOptions extends KernelOptions {
   readonly conditionLimit: number;
   /** How many Ritz values the basis is made from. */
   readonly ritzValues: number;
+  /** Whether each cycle finds its own, in place of those of the first. */
+  readonly freshShifts: boolean;
   readonly hessenberg: HessenbergKind;
 }
 
@@ -39,7 +41,7 @@ export function sStepProcesses(
   return (task, V) => {
     const { space } = task;
     // In another precision the operator has another scale, and so other Ritz values.
-    if (plan?.arithmetic !== space.arithmetic) {
+    if (plan?.arithmetic !== space.arithmetic || settings.freshShifts) {
       plan = new StepPlan(space.arithmetic, options, Math.min(settings.restart, space.rows));
     }
     plan.restarted();

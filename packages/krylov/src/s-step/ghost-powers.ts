@@ -1,128 +1,100 @@
 import {
   type Block,
-  type CsrLike,
+  InputError,
   loadBlock,
-  partsOf,
+  matrixPowers,
+  type Operator,
+  type Powers,
+  Random,
   readBlock,
   Small,
   type Space,
-  scaleBy,
 } from "@orthoblock/core";
-import { type Groups, ghostLevels, type Partition } from "@orthoblock/sparse";
-import { perform, type Steps } from "../driver/steps.js";
-import { plainPowers } from "./matrix-powers.js";
-import type { Recurrence } from "./recurrence.js";
+import { noiseIn } from "../arnoldi/least-squares.js";
+import type { GhostedMatrix } from "./ghosted-matrix.js";
 
-/** Some rows of A, with all that they need for several products. */
-export interface GhostedPart {
-  /** Its own rows, and then its ghosts by their distance. */
-  readonly rows: Int32Array;
-  readonly own: number;
-  /** A on those rows, in their numbering. The farthest ghosts are only read, so their rows are empty. */
-  readonly A: CsrLike;
+/** The matrix whose row k is row `rows[k]` of `M`. */
+function gathered(M: Small, rows: Int32Array): Small {
+  return Small.of(M.arithmetic, rows.length, M.cols, (k, j) => M.get(rows[k], j));
 }
 
-/** A matrix cut into parts that can each take `depth` products after one exchange. */
-export interface GhostedMatrix {
-  readonly depth: number;
-  readonly parts: readonly GhostedPart[];
-}
-
-/** @param place - Scratch, with an entry for each row of A. */
-function partOf(A: CsrLike, { order, bounds }: Groups, place: Int32Array): GhostedPart {
-  const words = partsOf(A.field);
-  const multiplied = bounds[bounds.length - 2];
-  const indptr = new Int32Array(order.length + 1);
-  for (const [k, i] of order.entries()) {
-    place[i] = k;
-    indptr[k + 1] = indptr[k] + (k < multiplied ? A.indptr[i + 1] - A.indptr[i] : 0);
-  }
-  const indices = new Int32Array(indptr[order.length]);
-  const data = new Float64Array(indices.length * words);
-  for (let k = 0; k < multiplied; k++) {
-    for (let to = indptr[k], from = A.indptr[order[k]]; to < indptr[k + 1]; to++, from++) {
-      indices[to] = place[A.indices[from]];
-      for (let w = 0; w < words; w++) data[to * words + w] = A.data[from * words + w];
-    }
-  }
-  const shape = { rows: order.length, cols: order.length, field: A.field };
-  return { rows: order, own: bounds[1], A: { ...shape, indptr, indices, data } };
-}
-
-export function withGhosts(A: CsrLike, partition: Partition, depth: number): GhostedMatrix {
-  const place = new Int32Array(A.rows);
-  return {
-    depth,
-    parts: ghostLevels(A, partition, depth).map((levels) => partOf(A, levels, place)),
-  };
-}
-
-/** Copies the leading `count` rows of a part between its matrix and the whole one. */
-function exchange(
-  whole: Small,
-  part: Small,
-  rows: Int32Array,
-  count: number,
-  way: "gather" | "scatter",
-): void {
-  const { words } = whole.arithmetic;
-  for (let j = 0; j < part.cols; j++) {
-    for (let k = 0; k < count; k++) {
-      const [global, local] = [(rows[k] + j * whole.rows) * words, (k + j * part.rows) * words];
-      for (let w = 0; w < words; w++) {
-        if (way === "gather") part.data[local + w] = whole.data[global + w];
-        else whole.data[global + w] = part.data[local + w];
-      }
-    }
+function imageOf(space: Space, operator: Operator, x: Small): Small {
+  const both = loadBlock(space, x.resized(x.rows, 2));
+  try {
+    operator.apply(both.column(0), both.column(1));
+    return readBlock(space, both.column(1));
+  } finally {
+    space.release(both);
   }
 }
 
-/** The vectors that follow `known`, on all rows of a part. They are right on its own rows. */
-function powersOnPart(
-  local: Space,
-  A: CsrLike,
-  scale: number,
-  known: Small,
-  recurrence: Recurrence,
-): Small {
-  const product = local.sparseProduct(A);
-  const V = loadBlock(local, known.resized(known.rows, known.cols + recurrence.length));
-  const powers = plainPowers(local, function* (X, Y): Steps {
-    yield { operator: product, X, Y };
-    scaleBy(local, Y, scale);
-  });
-  perform(powers(V, recurrence));
-  return readBlock(local, V.slice(known.cols));
+/** M⁻¹·ones, which on the ghosts is the diagonal of M⁻¹. A random vector shows that M⁻¹ has no more there. */
+function ghostDiagonal(space: Space, { source, ghosts, depth }: GhostedMatrix, M: Operator): Small {
+  const { arithmetic, rows } = space;
+  const { multiply, subtract, magnitude, from, one } = arithmetic;
+  const random = new Random(0);
+  const probe = Small.of(arithmetic, rows, 1, (i) => from(1 + random.uniform(i)));
+  const diagonal = imageOf(
+    space,
+    M,
+    Small.of(arithmetic, rows, 1, () => one),
+  );
+  const image = imageOf(space, M, probe);
+  // M⁻¹ may be stored in float32.
+  const tolerance = Math.max(noiseIn(arithmetic), 2 ** -20);
+  for (const i of ghosts.map((k) => source[k])) {
+    const error = subtract(image.get(i, 0), multiply(diagonal.get(i, 0), probe.get(i, 0)));
+    if (magnitude(error) <= tolerance * image.magnitude(i, 0)) continue;
+    throw new InputError(
+      `the preconditioner is not diagonal in row ${i}, which another part reaches within ${depth} ` +
+        "products; use jacobi, an underlap of that depth on the same parts, or powers plain",
+    );
+  }
+  return diagonal;
 }
 
 /**
- * The communication-avoiding `MatrixPowers` of scale·A. Each part takes the start vector on its ghosts
- * once, and then makes up to `depth` vectors alone, repeating its neighbours' work on the ghosts. So a part
- * that fits the cache is read from memory once. The vectors are those of the plain kernel.
+ * The communication-avoiding powers kernel of A·M⁻¹. Each part takes the start vector on its ghosts
+ * once, and then makes up to `depth` vectors alone, repeating its neighbours' work on the ghosts. There
+ * it knows only the diagonal of M⁻¹. The vectors are those of the plain kernel.
  *
- * @see Yamazaki, Anzt, Tomov, Hoemmen and Dongarra, "Improving the performance of CA-GMRES on
- *   multicores with multiple GPUs", 2014, figure 4.
+ * @throws InputError unless M⁻¹ is diagonal on all ghost rows.
+ * @see Boman, Heroux, Hoemmen, Rajamanickam, Tomov and Yamazaki, "Domain decomposition
+ *   preconditioners for communication-avoiding Krylov methods on distributed GPUs", 2014, figure 5.
  */
-export function ghostPowers(
-  space: Space,
-  { depth, parts }: GhostedMatrix,
-  scale: number,
-  V: Block,
-  recurrence: Recurrence,
-): void {
-  for (let done = 0; done < recurrence.length; done += depth) {
-    const terms = recurrence.slice(done, done + depth);
-    const first = V.cols - recurrence.length + done;
-    const known = readBlock(space, V.slice(first - (terms[0].delta === 0 ? 1 : 2), first));
-    const made = new Small(V.arithmetic, V.rows, terms.length);
-    for (const { rows, own, A } of parts) {
-      const start = new Small(V.arithmetic, rows.length, known.cols);
-      exchange(known, start, rows, rows.length, "gather");
-      const vectors = space.withLocal(rows.length, (local) =>
-        powersOnPart(local, A, scale, start, terms),
-      );
-      exchange(made, vectors, rows, own, "scatter");
-    }
-    space.setRows(V.slice(first, first + terms.length), 0, made);
+export function ghostPowers(space: Space, matrix: GhostedMatrix, M?: Operator): Powers {
+  const { depth, stacked, source, home, ghosts } = matrix;
+  const diagonal = M && ghostDiagonal(space, matrix, M);
+
+  function operatorOn(local: Space): Operator {
+    const A = local.sparseProduct(stacked);
+    if (!(M && diagonal)) return A;
+    const Z = local.allocate(1);
+    return {
+      apply(X: Block, Y: Block): void {
+        const x = readBlock(local, X);
+        const z = gathered(imageOf(space, M, gathered(x, home)), source);
+        for (const k of ghosts) {
+          z.set(k, 0, x.arithmetic.multiply(diagonal.get(source[k], 0), x.get(k, 0)));
+        }
+        local.setRows(Z, 0, z);
+        A.apply(Z, Y);
+      },
+    };
   }
+
+  return (V, recurrence, scale) => {
+    for (let done = 0; done < recurrence.length; done += depth) {
+      const terms = recurrence.slice(done, done + depth);
+      const first = V.cols - recurrence.length + done;
+      const known = V.slice(first - (terms[0].delta === 0 ? 1 : 2), first);
+      const exchanged = gathered(readBlock(space, known), source);
+      const made = space.withLocal(stacked.rows, (local) => {
+        const W = loadBlock(local, exchanged.resized(stacked.rows, known.cols + terms.length));
+        matrixPowers(local, operatorOn(local), W, terms, scale);
+        return readBlock(local, W.slice(known.cols));
+      });
+      space.setRows(V.slice(first, first + terms.length), 0, gathered(made, home));
+    }
+  };
 }

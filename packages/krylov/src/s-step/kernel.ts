@@ -1,48 +1,60 @@
-import { InputError } from "@orthoblock/core";
+import { InputError, type Powers, type Space } from "@orthoblock/core";
 import { kWay, type Partitioner, reverseCuthillMcKee, rowBlocks } from "@orthoblock/sparse";
 import type { CycleTask } from "../driver/cycle.js";
 import type { Steps } from "../driver/steps.js";
-import type { LinearSystem } from "../driver/system.js";
-import { type GhostedMatrix, ghostPowers, withGhosts } from "./ghost-powers.js";
+import { copyIn, type LinearSystem, oncePerArithmetic } from "../driver/system.js";
+import { ghostPowers } from "./ghost-powers.js";
+import { type GhostedMatrix, withGhosts } from "./ghosted-matrix.js";
 import { type MatrixPowers, plainPowers } from "./matrix-powers.js";
 
-/** `plain`, or the communication-avoiding kernel on row blocks of this ordering. */
-export type Powers = "plain" | "natural" | "rcm" | "k-way";
-
 export interface KernelOptions {
-  readonly powers: Powers;
-  /** By default each has about half a million entries of A, which fits a last-level cache. */
+  /**
+   * `auto`: the back end's own kernel where it has one for this system. `plain`: one product after
+   * the other. The others: the papers' kernel with ghost rows, on parts of that ordering.
+   */
+  readonly powers: "auto" | "plain" | keyof typeof PARTITIONERS;
+  /** 4 by default, as in the preconditioners on subdomains. */
   readonly parts: number;
   /** Products after one exchange. By default the step; a wider block takes several exchanges. */
   readonly ghostDepth: number;
   readonly step: number;
 }
 
-const PART_ENTRIES: number = 2 ** 19;
+const USUAL_PARTS: number = 4;
 const USUAL_DEPTH: number = 5;
 
-const PARTITIONERS: Readonly<Record<Exclude<Powers, "plain">, Partitioner>> = {
+const PARTITIONERS: Readonly<Record<"natural" | "rcm" | "k-way", Partitioner>> = {
   natural: rowBlocks,
   rcm: (A, parts) => ({ ...rowBlocks(A, parts), order: reverseCuthillMcKee(A) }),
   "k-way": kWay,
 };
 
-function ghostedMatrix(
-  { entries, left, right }: LinearSystem,
+function ownPowers(system: LinearSystem, { arithmetic }: Space): Powers | undefined {
+  const A = copyIn(system.A, arithmetic);
+  const [left, right] = [system.left, system.right].map((M) => M && copyIn(M, arithmetic));
+  return left || right ? A.preconditionedPowers?.({ left, right }) : A.powers?.bind(A);
+}
+
+/** Makes the kernel for a space. Without one the products come singly. */
+function chosenKernel(
+  system: LinearSystem,
   options: Partial<KernelOptions>,
-): GhostedMatrix | undefined {
-  const { powers = "plain", parts, ghostDepth, step = USUAL_DEPTH } = options;
-  if (powers === "plain") {
-    if (parts === undefined && ghostDepth === undefined) return undefined;
-    throw new InputError("parts and ghostDepth need powers to be natural, rcm or k-way");
+): (space: Space) => Powers | undefined {
+  const { powers = "auto", parts, ghostDepth, step = USUAL_DEPTH } = options;
+  if (powers === "auto" || powers === "plain") {
+    if ((parts ?? ghostDepth) !== undefined) {
+      throw new InputError("parts and ghostDepth need powers to be natural, rcm or k-way");
+    }
+    return (space) => (powers === "auto" ? ownPowers(system, space) : undefined);
   }
-  if (!entries || left || right) {
-    throw new InputError(
-      `powers ${powers} needs a sparse A and no preconditioner; use powers plain`,
-    );
-  }
-  const count = parts ?? Math.max(1, Math.ceil(entries.indices.length / PART_ENTRIES));
-  return withGhosts(entries, PARTITIONERS[powers](entries, count), ghostDepth ?? step);
+  const { entries: A, left, right } = system;
+  if (!A) throw new InputError(`powers ${powers} needs a sparse A; use powers plain`);
+  if (left) throw new InputError(`powers ${powers} takes a preconditioner only on the right`);
+  let ghosted: GhostedMatrix | undefined;
+  return (space) => {
+    ghosted ??= withGhosts(A, PARTITIONERS[powers](A, parts ?? USUAL_PARTS), ghostDepth ?? step);
+    return ghostPowers(space, ghosted, right);
+  };
 }
 
 /** The powers kernel of each cycle of one solve. */
@@ -50,14 +62,16 @@ export function kernelFor(
   system: LinearSystem,
   options: Partial<KernelOptions>,
 ): (task: CycleTask) => MatrixPowers {
-  let ghosted: GhostedMatrix | undefined;
+  const make = chosenKernel(system, options);
+  let kernelIn: ((arithmetic: Space["arithmetic"]) => Powers | undefined) | undefined;
   return ({ space, operator }) => {
-    ghosted ??= ghostedMatrix(system, options);
-    const plain = plainPowers(space, operator.apply);
+    kernelIn ??= oncePerArithmetic(space, make);
+    const [kernel, plain] = [kernelIn(space.arithmetic), plainPowers(space, operator.apply)];
     return function* (V, recurrence): Steps {
       // The operator's first product fixes its scale.
-      if (!ghosted || operator.scale === undefined) yield* plain(V, recurrence);
-      else ghostPowers(space, ghosted, operator.scale, V, recurrence);
+      const singly = !kernel ? recurrence.length : operator.scale === undefined ? 1 : 0;
+      yield* plain(V.slice(0, V.cols - recurrence.length + singly), recurrence.slice(0, singly));
+      if (singly < recurrence.length) kernel?.(V, recurrence.slice(singly), operator.scale);
     };
   };
 }

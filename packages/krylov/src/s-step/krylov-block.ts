@@ -1,6 +1,6 @@
-import { type Correction, corrected, Small } from "@orthoblock/core";
+import { type Correction, corrected, type Recurrence, Small } from "@orthoblock/core";
 import type { ConditionEstimate } from "./condition-estimate.js";
-import { changeOfBasis, type Recurrence } from "./recurrence.js";
+import { changeOfBasis } from "./recurrence.js";
 
 /** The vectors v₀ … vₛ of one call of the powers kernel, by their coordinates in the basis as it now is. */
 export class KrylovBlock {

@@ -1,15 +1,4 @@
-import { type Arithmetic, Small } from "@orthoblock/core";
-import type { Eigenvalue } from "../eigen/index.js";
-
-/** One step γ·vᵢ₊₁ = (A − β)vᵢ − δ·vᵢ₋₁ of a polynomial basis. */
-export interface Term {
-  readonly beta: Eigenvalue;
-  readonly gamma: number;
-  readonly delta: number;
-}
-
-/** The steps that make v₁ to vₛ from v₀. */
-export type Recurrence = readonly Term[];
+import { type Arithmetic, type Recurrence, Small } from "@orthoblock/core";
 
 /** The (s + 2)×s matrix B with A·[v₀ … vₛ₋₁] = [v₋₁ v₀ … vₛ]·B. Its first row is mostly zero. */
 export function changeOfBasis(arithmetic: Arithmetic, recurrence: Recurrence): Small {

@@ -1,10 +1,21 @@
-import { papers } from "@orthoblock/core";
+import {
+  byMuscle,
+  columnByColumn,
+  type Pass,
+  papers,
+  passOf,
+  plainPass,
+  type Skeleton,
+  skeletonOf,
+} from "@orthoblock/core";
 import { cholQr, rCholQr, tsqr } from "@orthoblock/muscles";
 import { bcgs, bcgsIro, bcgsIroP2s, rbgsPostponed } from "@orthoblock/skeletons";
 import { galerkin } from "../arnoldi/galerkin.js";
+import type { Cycle } from "../driver/cycle.js";
 import { restarted } from "../driver/restarted.js";
 import { ARNOLDI_OPTIONS, type SolverOptions } from "../driver/settings.js";
 import type { Solver } from "../driver/solver.js";
+import { SKETCH_OPTIONS } from "../randomized/sketching.js";
 import { SKETCHED_PATIENCE } from "../randomized/solvers.js";
 import { type TruncatedOptions, truncatedCycle } from "../randomized/truncated-cycle.js";
 import { newton } from "./bases.js";
@@ -48,7 +59,7 @@ export const sStepFom: Solver<SStepOptions> = restarted<SStepOptions>({
 /** The shifts come from `step` plain Arnoldi steps at the start of the first cycle. */
 export const caGmres: Solver<SStepOptions> = restarted<SStepOptions>({
   id: "ca-gmres",
-  aliases: ["Newton-GMRES"],
+  aliases: ["CA-GMRES"],
   facts: {
     summary: "Fixed steps, a Newton basis, and one pass of BCGS with TSQR",
     paper: papers.caGmresThesis,
@@ -56,6 +67,30 @@ export const caGmres: Solver<SStepOptions> = restarted<SStepOptions>({
   takes,
   defaults: { step: 5, basis: newton, adaptive: false, skeleton: bcgs, muscle: tsqr },
   cycle: (settings, system) => sStepCycle(settings, system),
+});
+
+/** MGS for the single vectors that begin a cycle, and BCGS for the blocks after them. */
+function mgsThenBcgs(step: number): Skeleton {
+  const modified = passOf(columnByColumn, byMuscle);
+  const pass: Pass = (space, Q, ...rest) =>
+    (Q.cols <= step ? modified : plainPass)(space, Q, ...rest);
+  return skeletonOf({ id: "mgs-then-bcgs", pass });
+}
+
+/** Algorithm 5 of its paper. */
+export const newtonGmres: Solver<SStepOptions> = restarted<SStepOptions>({
+  id: "newton-gmres",
+  facts: {
+    summary: "ca-gmres with new shifts in each cycle, from s steps of MGS",
+    paper: papers.caGmresThesis,
+  },
+  takes: ["step", "muscle", "powers", "parts", "ghostDepth"],
+  defaults: caGmres.defaults,
+  cycle(settings, system): Cycle {
+    const skeleton = mgsThenBcgs(settings.step ?? 1);
+    const cycle = sStepCycle({ ...settings, freshShifts: true }, system);
+    return (task) => cycle({ ...task, settings: { ...task.settings, skeleton } });
+  },
 });
 
 /** Without a `step` it estimates one, from up to 100 Ritz values of its first cycle. */
@@ -96,7 +131,7 @@ export const rbgsFom: Solver<SStepOptions> = restarted<SStepOptions>({
 export const rtbgsGmres: Solver<TruncatedOptions> = restarted<TruncatedOptions>({
   id: "rtbgs-gmres",
   facts: { summary: "Sketched s-step GMRES on a truncated basis", paper: papers.adaptiveStep },
-  takes: [...OF_ALL, "sketch", "sketchSize", "truncation"],
+  takes: [...OF_ALL, ...SKETCH_OPTIONS, "truncation"],
   defaults: sketched,
   cycle: truncatedCycle,
 });
@@ -105,6 +140,7 @@ export const sStepSolvers: readonly Solver[] = [
   sStep,
   sStepFom,
   caGmres,
+  newtonGmres,
   bcgsi2Gmres,
   rbgsGmres,
   rbgsFom,

@@ -1,8 +1,7 @@
-import type { Arithmetic, Small } from "@orthoblock/core";
+import type { Arithmetic, Recurrence, Small } from "@orthoblock/core";
 import { sideBySide } from "../arnoldi/recovery.js";
 import { type Eigenvalue, eigenvalues } from "../eigen/index.js";
 import { type Basis, monomial } from "./bases.js";
-import type { Recurrence } from "./recurrence.js";
 import { defaultConditionLimit, estimateStep } from "./step-estimate.js";
 
 export interface StepOptions {

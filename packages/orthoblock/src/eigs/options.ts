@@ -8,15 +8,18 @@ import {
 } from "@orthoblock/krylov";
 import { tsqrThenRCholQr } from "@orthoblock/muscles";
 import { rBcgs2 } from "@orthoblock/skeletons";
-import { type SketchFamily, sketches } from "@orthoblock/sketches";
 import { COMMON_KEYS, type CommonOptions, type Precision } from "../backend.js";
 import { checkCount, checkKeys, checkTolerance, choose } from "../input/options.js";
+import { asksForSketch, drawOptionsOf, type SketchOptions } from "../input/sketch.js";
 import { methods } from "../methods.js";
 
 export type Which =
   "largest-modulus" | "smallest-modulus" | "largest-real" | "smallest-real" | "largest-imaginary";
 
-export interface EigsOptions<P extends Precision = Precision> extends CommonOptions<P> {
+/** With any of the sketch's options only the sketch of the basis is orthonormal. */
+export interface EigsOptions<P extends Precision = Precision>
+  extends CommonOptions<P>,
+    SketchOptions {
   /** How many eigenpairs; 6 by default, or all of a smaller matrix. */
   readonly count?: number;
   /** `largest-modulus` by default. */
@@ -34,9 +37,6 @@ export interface EigsOptions<P extends Precision = Precision> extends CommonOpti
   /** `bcgs-iro` by default, and `rbcgs2` with a sketch. */
   readonly skeleton?: string | Skeleton;
   readonly muscle?: string | Muscle;
-  /** Makes only the sketch of the basis orthonormal, as does `sketchSize` or a randomized skeleton. */
-  readonly sketch?: string | SketchFamily;
-  readonly sketchSize?: number;
   /** Of the start vectors and the sketch; 0 by default. */
   readonly seed?: number;
   /** The order of A. A function needs it. */
@@ -52,6 +52,8 @@ const OF_SOME_METHODS = [
   "muscle",
   "sketch",
   "sketchSize",
+  "epsilon",
+  "delta",
 ] as const satisfies string[];
 const KEYS: readonly string[] = [
   ...COMMON_KEYS,
@@ -61,11 +63,10 @@ const KEYS: readonly string[] = [
 const USUAL_COUNT: number = 6;
 
 function checkNumbers(options: EigsOptions): void {
-  for (const name of ["count", "maxIterations", "restart", "blockSize", "sketchSize"] as const) {
+  for (const name of ["count", "maxIterations", "restart", "blockSize"] as const) {
     checkCount(name, options[name], 1);
   }
   checkCount("rows", options.rows, 0);
-  checkCount("seed", options.seed, 0);
   checkTolerance("rtol", options.rtol);
 }
 
@@ -81,12 +82,11 @@ export function eigensolverOf(
   );
   if (refused) throw new InputError(`${solver.id} does not take ${refused}`);
 
-  const { rtol, maxIterations = 10_000, restart, blockSize, sketchSize, seed = 0 } = options;
+  const { rtol, maxIterations = 10_000, restart, blockSize, seed = 0 } = options;
   const which = lookUp("which", options.which ?? targets[0].id, targets);
-  const sketch =
-    options.sketch === undefined ? undefined : choose("sketch", options.sketch, sketches, "draw");
-  const sketched = sketch !== undefined || sketchSize !== undefined;
-  const { skeleton: skeletonChoice = sketched ? rBcgs2 : undefined } = options;
+  const draw = drawOptionsOf(options);
+  const { family: sketch, size: sketchSize, epsilon, delta } = draw;
+  const { skeleton: skeletonChoice = asksForSketch(draw) ? rBcgs2 : undefined } = options;
   const skeleton =
     skeletonChoice === undefined
       ? undefined
@@ -106,6 +106,8 @@ export function eigensolverOf(
     muscle,
     sketch,
     sketchSize,
+    epsilon,
+    delta,
     seed,
   };
   return [

@@ -50,9 +50,9 @@ export interface SolveOptions<P extends Precision = Precision, Map = OperatorFun
   readonly conditionLimit?: number;
   /** s-step methods: how many Ritz values the basis is made from; `step` or twice that by default. */
   readonly ritzValues?: number;
-  /** s-step methods: `plain`, or the communication-avoiding kernel on parts in one of these orders. */
-  readonly powers?: "plain" | "natural" | "rcm" | "k-way";
-  /** Parts of that kernel; by default as many as make each fit a cache. */
+  /** s-step methods: the back end's powers kernel, single products, or ghost rows on parts in this order. */
+  readonly powers?: "auto" | "plain" | "natural" | "rcm" | "k-way";
+  /** Parts of the kernel with ghost rows; 4 by default. */
   readonly parts?: number;
   /** Products that it makes after one exchange; `step` by default. */
   readonly ghostDepth?: number;
@@ -64,6 +64,10 @@ export interface SolveOptions<P extends Precision = Precision, Map = OperatorFun
   readonly sketch?: string | SketchFamily;
   /** Its rows; by default some 8 for each basis vector. */
   readonly sketchSize?: number;
+  /** In place of `sketchSize`: the most by which it may change a squared norm, between 0 and 1. */
+  readonly epsilon?: number;
+  /** The probability that it changes one by more; 0.001 by default. */
+  readonly delta?: number;
   /** Its seed; 0 by default. */
   readonly seed?: number;
   /** Columns of H that wait for their rotations; 1 by default. */
@@ -196,13 +200,15 @@ const OF_SOME_SOLVERS: Readonly<Record<string, Parser>> = {
   adaptive: ofType("boolean"),
   conditionLimit: tolerance,
   ritzValues: count(1),
-  powers: (name, id: string) => oneOf(name, id, "plain", "natural", "rcm", "k-way"),
+  powers: (name, id: string) => oneOf(name, id, "auto", "plain", "natural", "rcm", "k-way"),
   parts: count(1),
   ghostDepth: count(1),
   hessenberg: (name, id: string) => oneOf(name, id, "implicit", "explicit", "transposed"),
   truncation: count(1),
   sketch: (name, choice: string | SketchFamily) => choose(name, choice, sketches, "draw"),
   sketchSize: count(1),
+  epsilon: tolerance,
+  delta: tolerance,
   pipelineDepth: count(1),
   breakdownTolerance: tolerance,
   restartResidual: (name, id: string) => oneOf(name, id, "explicit", "implicit"),
