@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { Argument, Command, InvalidArgumentError } from "commander";
 import { composition } from "./composition.js";
 import { gmres } from "./gmres.js";
+import { heatmap } from "./heatmap.js";
 import { memoryLines } from "./memory.js";
 import { randomized } from "./randomized.js";
 import { hasScipy } from "./scipy.js";
@@ -19,6 +20,7 @@ const suites: Readonly<Record<string, Suite>> = {
   qr: tallQr,
   randomized,
   composition,
+  heatmap,
   gmres,
   petsc,
   ilu,

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { InputError, MemoryError, partsOf } from "@orthoblock/core";
 import { families, generate, logscaled } from "@orthoblock/gallery";
 import { describe, expect, it } from "vitest";
@@ -7,6 +8,15 @@ const sizes = (family, values) =>
 const SMALL = { rows: 41, cols: 40, size: 12 };
 
 describe.each(families)("the family $id", (family) => {
+  it("is in the manual, with its parameters and their defaults", () => {
+    const page = readFileSync(new URL("../../../docs/gallery.md", import.meta.url), "utf8");
+    const row = page.split("\n").find((line) => line.startsWith(`| \`${family.id}\``));
+    const listed = [...row.split("|")[2].matchAll(/([\w-]+)=([^, ]+)/g)];
+    expect(listed.map(([, id, value]) => [id, Number(value)])).toEqual(
+      family.parameters.map((each) => [each.id, Number(each.default.toPrecision(5))]),
+    );
+  });
+
   it("is finite and repeatable", () => {
     const A = generate(sizes(family, SMALL), 7);
     const entries = A.indptr ? A.indptr[A.rows] : A.rows * A.cols;

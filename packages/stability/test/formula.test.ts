@@ -15,6 +15,7 @@ test.each([
   ["12/2k", 18, 18],
   ["≥ 3s − 2; more if a column cancels", 13, Infinity],
   ["≤ k + M", 0, 10],
+  ["1 to s + 2", 1, 7],
   ["varies", 0, Infinity],
   ["varies; with the data", 0, Infinity],
   [undefined, 0, Infinity],
@@ -23,7 +24,7 @@ test.each([
 });
 
 test.each([
-  ["1 to 7", '"t"'],
+  ["1 or 7", '"o"'],
   ["2n", '"n"'],
   ["s(s + 1", "end"],
   ["s + ", "end"],

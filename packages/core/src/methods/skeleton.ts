@@ -57,6 +57,8 @@ export interface Skeleton extends Method, Pick<Muscle, "defaultSketch"> {
   readonly orthonormal?: Orthonormal;
   /** Set if no column is usable as a Krylov vector before the flush. Solvers refuse these. */
   readonly needsAllColumns?: boolean;
+  /** Set if the muscle may get a singular block, and break down, though X is well conditioned. */
+  readonly passesSingularBlocks?: boolean;
   start(space: Space, basis: Block, muscles: Muscles): Process;
 }
 

@@ -45,40 +45,51 @@ const pioPass: Pass = (space, Q, X, muscle) => {
   return { S, D, accepted };
 };
 
-export const bcgsPio: Skeleton = skeletonOf({
-  id: "bcgs-pio",
-  aliases: ["BCGS-PIO"],
-  facts: {
-    summary: "BCGS with Pythagoras' theorem on the muscle's R factors",
-    paper: papers.survey,
-    reductions: "1 + M",
-    lossOfOrthogonality: "uκ²",
-    holdsFor: "uκ² < 1",
-  },
-  pass: pioPass,
-});
+/** In a second pass S is rounding noise, and in low precision often exactly singular. */
+function ofPioPasses(skeleton: Skeleton): Skeleton {
+  return { ...skeleton, passesSingularBlocks: true };
+}
 
-export const bcgsPioRo: Skeleton = runTwice(bcgsPio, {
-  id: "bcgs-pio-ro",
-  aliases: ["BCGS-PIO+"],
-  facts: {
-    summary: "BCGS-PIO, run twice",
-    paper: papers.blockStab,
-    reductions: "2 + 2M",
-    lossOfOrthogonality: "u",
-    holdsFor: "uκ² < 1",
-  },
-});
+export const bcgsPio: Skeleton = ofPioPasses(
+  skeletonOf({
+    id: "bcgs-pio",
+    aliases: ["BCGS-PIO"],
+    facts: {
+      summary: "BCGS with Pythagoras' theorem on the muscle's R factors",
+      paper: papers.survey,
+      reductions: "1 + M",
+      lossOfOrthogonality: "uκ²",
+      holdsFor: "uκ² < 1",
+    },
+    pass: pioPass,
+  }),
+);
 
-export const bcgsPioIro: Skeleton = skeletonOf({
-  id: "bcgs-pio-iro",
-  aliases: ["BCGS-PIOI+"],
-  facts: {
-    summary: "BCGS-PIO, each block but the first reorthogonalized",
-    paper: papers.blockStab,
-    reductions: "2 + 2M",
-    lossOfOrthogonality: "u",
-    holdsFor: "uκ² < 1",
-  },
-  pass: reorthogonalized(pioPass),
-});
+export const bcgsPioRo: Skeleton = ofPioPasses(
+  runTwice(bcgsPio, {
+    id: "bcgs-pio-ro",
+    aliases: ["BCGS-PIO+"],
+    facts: {
+      summary: "BCGS-PIO, run twice",
+      paper: papers.blockStab,
+      reductions: "2 + 2M",
+      lossOfOrthogonality: "u",
+      holdsFor: "uκ² < 1",
+    },
+  }),
+);
+
+export const bcgsPioIro: Skeleton = ofPioPasses(
+  skeletonOf({
+    id: "bcgs-pio-iro",
+    aliases: ["BCGS-PIOI+"],
+    facts: {
+      summary: "BCGS-PIO, each block but the first reorthogonalized",
+      paper: papers.blockStab,
+      reductions: "2 + 2M",
+      lossOfOrthogonality: "u",
+      holdsFor: "uκ² < 1",
+    },
+    pass: reorthogonalized(pioPass),
+  }),
+);

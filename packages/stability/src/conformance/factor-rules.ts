@@ -1,10 +1,12 @@
 // What must hold of Q and R, whoever computed them.
-import { type Arithmetic, float64, type Orthonormal, Small, svd } from "@orthoblock/core";
+import { float64, type Orthonormal, Small, svd } from "@orthoblock/core";
 import { complex } from "@orthoblock/precision";
 import { demand, type Rule } from "./failure.js";
 
 /** In unit roundoffs, for each entry. It leaves room for errors of order uκ² at κ = 3. */
 const TOLERANCE: number = 32;
+/** Beyond this many rows it grows as the error of a sum does, with the root of their number. */
+const SHORT_SUM: number = 20;
 /** How far a sketch may let the singular values of Q stray from 1, as a factor. */
 const DISTORTION: number = 5;
 
@@ -22,12 +24,13 @@ function largestMagnitude(M: Small): number {
   return largest;
 }
 
-function demandSmall(error: number, working: Arithmetic, rule: Rule, what: string): void {
-  const units = error / working.unitRoundoff;
+function demandSmall(error: number, { arithmetic, rows }: Small, rule: Rule, what: string): void {
+  const units = error / arithmetic.unitRoundoff;
+  const allowed = Math.floor(TOLERANCE * Math.sqrt(Math.max(rows / SHORT_SUM, 1)));
   demand(
-    units <= TOLERANCE,
+    units <= allowed,
     rule,
-    `${what} is off by ${units.toPrecision(2)}u; ${TOLERANCE}u is allowed`,
+    `${what} is off by ${units.toPrecision(2)}u; ${allowed}u is allowed`,
   );
 }
 
@@ -39,7 +42,7 @@ export function leading(M: Small, cols: number): Small {
 export function checkProduct(X: Small, Q: Small, C: Small, rule: Rule, what: string): void {
   const target = lifted(X);
   const error = target.minus(lifted(leading(Q, C.rows)).times(C.in(target.arithmetic))).norm();
-  demandSmall(error === 0 ? 0 : error / target.norm(), X.arithmetic, rule, what);
+  demandSmall(error === 0 ? 0 : error / target.norm(), X, rule, what);
 }
 
 /** The leading `cols` columns of R are upper triangular, with a real diagonal that is not negative. */
@@ -60,7 +63,7 @@ export function checkBasis(Q: Small, orthonormal: Orthonormal): void {
   const G = basis.adjointTimes(basis);
   if (orthonormal === "columns") {
     const loss = largestMagnitude(G.minus(Small.identity(arithmetic, Q.cols)));
-    demandSmall(loss, Q.arithmetic, "orthonormal", "QᴴQ = I");
+    demandSmall(loss, Q, "orthonormal", "QᴴQ = I");
     return;
   }
   const plain = arithmetic.field === "complex" ? complex(float64) : float64;

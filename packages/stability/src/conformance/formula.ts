@@ -53,14 +53,16 @@ function evaluate(formula: string, variables: Variables): number {
 }
 
 /**
- * What the text of `facts.reductions` allows: a formula, perhaps after "≥" or "≤", or "varies".
- * Anything after a semicolon is prose.
+ * What the text of `facts.reductions` allows: a formula, perhaps after "≥" or "≤"; two with "to"
+ * between them; or "varies". Anything after a semicolon is prose.
  *
  * @throws InputError if it is none of these, or uses a variable that is not given.
  */
 export function statedRange(statement: string | undefined, variables: Variables): Range {
   const text = statement?.split(";")[0].trim() ?? "varies";
   if (text === "varies") return ANY_COUNT;
+  const ends = /^(.+?) to (.+)$/.exec(text);
+  if (ends) return { least: evaluate(ends[1], variables), most: evaluate(ends[2], variables) };
   const value = evaluate(text.replace(/^[≥≤]/, "").trim(), variables);
   return {
     least: text.startsWith("≤") ? ANY_COUNT.least : value,

@@ -10,41 +10,53 @@ import { houseQr } from "@orthoblock/muscles";
 import { demand, type Failure, Violation } from "./failure.js";
 import { type Range, statedRange, type Variables } from "./formula.js";
 import { watchedSkeleton } from "./process-rules.js";
-import { type ConformanceOptions, settingsOf } from "./settings.js";
-import { describeInput, type Input, runTrial, type Setting, type Subject } from "./trial.js";
+import { type ConformanceOptions, rowsOf, settingsOf } from "./settings.js";
+import {
+  describeInput,
+  type Input,
+  type Result,
+  runTrial,
+  type Setting,
+  type Subject,
+} from "./trial.js";
 
 export interface SkeletonConformanceOptions extends ConformanceOptions {
   /** Each is paired with the skeleton; by default Householder QR alone. */
   readonly muscles?: readonly Muscle[];
-  /** Runs only two small inputs, with the count of reductions: for many pairs. */
+  /** For many pairs: only ragged blocks, one column and the count of reductions. */
   readonly quick?: boolean;
+  /**
+   * For many pairs: each runs with one back end and arithmetic only, the muscles taking these in
+   * turn from this number on. Give each skeleton its own number, and every muscle meets them all.
+   */
+  readonly turn?: number;
 }
 
 /** An input, and what to do with it beyond `runTrial`. */
 type Trial = readonly [input: Input, run: (setting: Setting) => unknown];
 
-const ROWS: number = 20;
+/** An input that is as tall as the options say, unless it has rows of its own. */
+type Shape = Omit<Input, "rows"> & { readonly rows?: number };
 
-const COUNTED_BLOCKS: readonly Input[] = [1, 2, 5].map((s) => ({ rows: ROWS, widths: [s] }));
-const OTHER_BLOCKS: readonly Input[] = [
+const COUNTED_WIDTHS: readonly number[] = [1, 2, 5];
+const OTHER_BLOCKS: readonly Shape[] = [
   { rows: 1, widths: [1] },
   { rows: 4, widths: [4] },
-  { rows: ROWS, widths: [4], defect: ["zero", 0] },
-  { rows: ROWS, widths: [4], defect: ["zero", 2] },
-  { rows: ROWS, widths: [4], defect: ["repeated", 2] },
+  { widths: [4], defect: ["zero", 0] },
+  { widths: [4], defect: ["zero", 2] },
+  { widths: [4], defect: ["repeated", 2] },
 ];
 
-const RAGGED: Input = { rows: ROWS, widths: [3, 3, 1] };
-const OTHER_MATRICES: readonly Input[] = [
-  RAGGED,
-  { rows: ROWS, widths: [1, 3, 2, 1] },
-  { rows: ROWS, widths: [1] },
-  { rows: ROWS, widths: [3] },
+const QUICK_MATRICES: readonly Shape[] = [{ widths: [3, 3, 1] }, { widths: [1] }];
+const ALL_MATRICES: readonly Shape[] = [
+  ...QUICK_MATRICES,
+  { widths: [1, 3, 2, 1] },
+  { widths: [3] },
   { rows: 6, widths: [2, 2, 2] },
-  { rows: ROWS, widths: [2, 2, 2], defect: ["zero", 0] },
-  { rows: ROWS, widths: [2, 2, 2], defect: ["zero", 3] },
-  { rows: ROWS, widths: [2, 2, 2], defect: ["zero", 4] },
-  { rows: ROWS, widths: [2, 2, 2], defect: ["repeated", 3] },
+  { widths: [2, 2, 2], defect: ["zero", 0] },
+  { widths: [2, 2, 2], defect: ["zero", 3] },
+  { widths: [2, 2, 2], defect: ["zero", 4] },
+  { widths: [2, 2, 2], defect: ["repeated", 3] },
 ];
 
 function muscleSubject(muscle: Muscle): Subject {
@@ -52,7 +64,6 @@ function muscleSubject(muscle: Muscle): Subject {
     id: muscle.id,
     orthonormal: muscle.orthonormal ?? "columns",
     fillsOrthogonally: true,
-    mayBreakDown: false,
     factor(space, basis, X): Factorization {
       space.setRows(basis, 0, X);
       return muscle.factor(space, basis);
@@ -68,11 +79,18 @@ function pairSubject(skeleton: Skeleton, muscle: Muscle): Subject {
     orthonormal,
     // The muscle that fills a zero column does not see the earlier blocks.
     fillsOrthogonally: false,
-    // Pythagoras' theorem fails on a basis that is not orthonormal.
-    mayBreakDown: orthonormal === "none",
-    factor(space, basis, X, widths): Factorization {
+    factor(space, basis, X, widths): Result {
+      let rejected = false;
+      const factor: Muscle["factor"] = (within, block) => {
+        const result = muscle.factor(within, block);
+        rejected ||= result.accepted < block.cols;
+        return result;
+      };
+      const muscles = { muscle: skeleton.passesSingularBlocks ? { ...muscle, factor } : muscle };
       const sketched = defaultSketch ? space.withSketch(defaultSketch(X.rows, X.cols)) : space;
-      return factorBlocks(watchedSkeleton(skeleton, X), sketched, basis, widths, { muscle });
+      const result = factorBlocks(watchedSkeleton(skeleton, X), sketched, basis, widths, muscles);
+      // Pythagoras' theorem fails on a basis that is not orthonormal.
+      return { ...result, excused: rejected || orthonormal === "none" };
     },
   };
 }
@@ -92,10 +110,16 @@ function checkCount(counted: number, { least, most }: Range, { facts }: Muscle |
 }
 
 /** Checks what block k + 1 adds to the reductions of k blocks of s columns. */
-function steadyState(skeleton: Skeleton, muscle: Muscle, k: number, s: number): Trial {
+function steadyState(
+  skeleton: Skeleton,
+  muscle: Muscle,
+  rows: number,
+  k: number,
+  s: number,
+): Trial {
   const subject = pairSubject(skeleton, muscle);
   const blocks = (count: number): Input => ({
-    rows: ROWS,
+    rows,
     widths: Array(count).fill(s),
     cutFrom: (k + 1) * s,
   });
@@ -139,8 +163,10 @@ function failuresOf({ id }: Subject, trials: readonly Trial[], settings: Setting
   );
 }
 
-function plainTrials(subject: Subject, inputs: readonly Input[]): Trial[] {
-  return inputs.map((input) => [input, (setting) => runTrial(subject, setting, input)]);
+function plainTrials(subject: Subject, rows: number, shapes: readonly Shape[]): Trial[] {
+  return shapes
+    .map((shape) => ({ rows, ...shape }))
+    .map((input) => [input, (setting) => runTrial(subject, setting, input)]);
 }
 
 function checkKind(kind: string, method: unknown, member: string): void {
@@ -158,7 +184,8 @@ function checkKind(kind: string, method: unknown, member: string): void {
 export function checkMuscle(muscle: Muscle, options: ConformanceOptions = {}): Failure[] {
   checkKind("muscle", muscle, "factor");
   const subject = muscleSubject(muscle);
-  const counted = COUNTED_BLOCKS.map(
+  const rows = rowsOf(options);
+  const counted = COUNTED_WIDTHS.map((s): Input => ({ rows, widths: [s] })).map(
     (input): Trial => [
       input,
       (setting) =>
@@ -171,7 +198,7 @@ export function checkMuscle(muscle: Muscle, options: ConformanceOptions = {}): F
   );
   return failuresOf(
     subject,
-    [...counted, ...plainTrials(subject, OTHER_BLOCKS)],
+    [...counted, ...plainTrials(subject, rows, OTHER_BLOCKS)],
     settingsOf(options),
   );
 }
@@ -181,18 +208,22 @@ export function checkSkeleton(
   skeleton: Skeleton,
   options: SkeletonConformanceOptions = {},
 ): Failure[] {
-  const { muscles = [houseQr], quick } = options;
+  const { muscles = [houseQr], quick, turn } = options;
   checkKind("skeleton", skeleton, "start");
   if (muscles.length === 0) throw new InputError("nothing to check: the list of muscles is empty");
-  const settings = settingsOf(options);
-  return muscles.flatMap((muscle) => {
+  if (turn !== undefined && !(Number.isInteger(turn) && turn >= 0)) {
+    throw new InputError(`turn must be a whole number, got ${turn}`);
+  }
+  const [settings, rows] = [settingsOf(options), rowsOf(options)];
+  return muscles.flatMap((muscle, k) => {
     checkKind("muscle", muscle, "factor");
     const subject = pairSubject(skeleton, muscle);
     const trials = [
-      steadyState(skeleton, muscle, 3, 2),
-      ...(quick ? [] : [steadyState(skeleton, muscle, 4, 1)]),
-      ...plainTrials(subject, quick ? [RAGGED] : OTHER_MATRICES),
+      steadyState(skeleton, muscle, rows, 3, 2),
+      ...(quick ? [] : [steadyState(skeleton, muscle, rows, 4, 1)]),
+      ...plainTrials(subject, rows, quick ? QUICK_MATRICES : ALL_MATRICES),
     ];
-    return failuresOf(subject, trials, settings);
+    const own = turn === undefined ? settings : [settings[(turn + k) % settings.length]];
+    return failuresOf(subject, trials, own);
   });
 }
