@@ -1,8 +1,16 @@
 import { loadBlock, norms, plainSpace, readBlock, Small, scaleBy } from "@orthoblock/core";
 import { convectionDiffusion, multiply, ones } from "@orthoblock/gallery";
-import { continued, gmres, mixed, perArithmetic, perform, restarted } from "@orthoblock/krylov";
+import {
+  continued,
+  gmres,
+  mixed,
+  perArithmetic,
+  perform,
+  restarted,
+  solvers,
+} from "@orthoblock/krylov";
 import { bcgsIro } from "@orthoblock/skeletons";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 
 const matrix = convectionDiffusion(12, 2, 0.5, 1);
 const n = matrix.rows;
@@ -123,19 +131,26 @@ describe("the driver", () => {
   });
 
   it.each([
-    [false, 35],
-    [true, 36],
-  ])("stores restart + 6 vectors at most (preconditioned: %s)", (preconditioned, vectors) => {
+    ["gmres", false, 8 + 5],
+    ["gmres", true, 8 + 6],
+    ["fom", false, 8 + 5],
+    ["lean", false, 8 + 4],
+    ["fgmres", true, 2 * 8 + 6],
+    ["simpler", false, 2 * 8 + 4],
+    ["mixed", true, 4 + (8 + 4) / 2],
+  ])("%s(8), preconditioned: %s, stores %d vectors", (id, preconditioned, vectors) => {
     const { space, system } = setUp();
-    let columns = 2; // b and x
-    const allocate = space.allocate.bind(space);
-    space.allocate = (cols) => {
-      columns += cols;
-      return allocate(cols);
-    };
+    const shared = Object.getPrototypeOf(space);
+    const allocate = vi.spyOn(shared, "allocate");
     const M = preconditioned ? { apply: (X, Y) => space.copy(Y, X) } : undefined;
-    perform(gmres.solve(space, { ...system, left: M, right: M }, { rtol: 1e-13 }));
-    expect(columns).toBe(vectors);
+    const solver = solvers.find((each) => each.id === id);
+    perform(solver.solve(space, { ...system, left: M, right: M }, { restart: 8, maxCycles: 3 }));
+    const blocks = allocate.mock.results.map(({ value }) => value);
+    allocate.mockRestore();
+    const sizes = blocks.map(({ cols, arithmetic }) =>
+      arithmetic.id === "float32" ? cols / 2 : cols,
+    );
+    expect(sizes.reduce((sum, size) => sum + size, 2)).toBe(vectors); // With b and x.
   });
 
   it("loads the matrix once for each precision, and applies the basis in float32", () => {
@@ -156,4 +171,19 @@ describe("the driver", () => {
     expect(seen).toEqual([5, 6, 7]);
     expect(both.history[5]).toBeLessThan(first.relativeResidual);
   });
+});
+
+// In a space that is spread over ranks, only what a reduction returns is the same everywhere.
+it.each(solvers)("$id learns of tall vectors by reductions alone", (solver) => {
+  const { space, system, error } = setUp();
+  const shared = Object.getPrototypeOf(space);
+  const spies = ["read", "write"].map((call) => vi.spyOn(shared, call));
+  const right = { apply: (X, Y) => space.copy(Y, X) };
+  const { reason } = perform(
+    solver.solve(space, { ...system, right }, { restart: 12, rtol: 1e-5 }),
+  );
+  const touched = spies.flatMap(({ mock }) => mock.calls).filter(([X]) => X.rows === n);
+  vi.restoreAllMocks();
+  expect([reason, touched.length]).toEqual(["converged", 0]);
+  expect(error()).toBeLessThan(1e-3);
 });

@@ -69,6 +69,10 @@ export class Iterates {
     return this.R.slice(0, this.open.length);
   }
 
+  get toleranceNeedsNormOfX(): boolean {
+    return this.settings.stop.usesNormOfX && this.alpha !== 0;
+  }
+
   /** The relative residual at which `iterate` has converged, if its norm is `normOfX`. */
   tolerance(iterate: Iterate, normOfX: number): number {
     const { stop, rtol, atol } = this.settings;
@@ -124,8 +128,14 @@ export class Iterates {
     return accuracies;
   }
 
+  private get alpha(): number {
+    return this.settings.normOfA ?? this.system.normOfA ?? 0;
+  }
+
+  /** (α‖x‖ + β)/‖b‖, where α = β = 0 stands for β = ‖b‖. */
   private perturbable({ normOfB }: Iterate, normOfX: number): number {
-    const { normOfA: alpha = this.system.normOfA ?? 0, normOfB: beta = normOfB } = this.settings;
+    const { alpha } = this;
+    const beta = this.settings.normOfB ?? normOfB;
     if (alpha === 0 && beta === 0) return 1;
     return (alpha === 0 ? 0 : alpha * (normOfX / normOfB)) + beta / normOfB;
   }

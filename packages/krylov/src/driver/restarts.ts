@@ -176,7 +176,7 @@ export class Restarts {
   private *meetsTolerance(approximation: Approximation): Steps<boolean> {
     const { iterates } = this;
     let normsOfX = iterates.open.map(() => 0);
-    if (this.settings.stop.usesNormOfX) {
+    if (iterates.toleranceNeedsNormOfX) {
       const trial = this.workspace.columns(this.space, "trial", iterates.open.length);
       yield* this.inner.correction(approximation.combination(), trial);
       normsOfX = iterates.normsIfCorrected(trial);
@@ -210,6 +210,7 @@ export class Restarts {
     const limited =
       this.cyclesAreCoarser &&
       reason === this.failure &&
+      !(reason === "stagnation" && this.watch.foresawStall(this.cycles)) &&
       worstAccuracy(columns).backwardError > ATTAINABLE * this.space.arithmetic.unitRoundoff;
     const limitedBy = limited ? this.inner.space.arithmetic.id : undefined;
     return { cycles: this.cycles, columns, limitedBy };

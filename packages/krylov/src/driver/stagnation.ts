@@ -1,7 +1,11 @@
 import type { Arithmetic } from "@orthoblock/core";
 import type { CycleResult } from "./cycle.js";
 import { type Iterate, LEAST_GAIN } from "./iterates.js";
+import type { CycleRecord } from "./outcome.js";
 import type { SolverSettings } from "./settings.js";
+
+/** A true residual this many times its estimate is more than the rounding of a sound cycle. */
+const SHORTFALL: number = 1.01;
 
 interface Trend {
   /** The least preconditioned residual at the start of a cycle. */
@@ -44,6 +48,20 @@ export class StagnationWatch {
       const promised = fault ? 0 : Math.min(1, approximation.reductions[k]);
       if (trend) trend.goal *= Math.max(0.5, Math.sqrt(promised));
     }
+  }
+
+  /**
+   * Whether the last cycles had their full length and were right in expecting no progress. Then the
+   * restart length has stalled them, and not their precision.
+   */
+  foresawStall(cycles: readonly CycleRecord[]): boolean {
+    const { patience, restart } = this.settings;
+    return cycles
+      .slice(-patience)
+      .every(
+        ({ iterations, end, estimate, relativeResidual = estimate }) =>
+          iterations >= restart && end !== "breakdown" && relativeResidual <= SHORTFALL * estimate,
+      );
   }
 
   /**

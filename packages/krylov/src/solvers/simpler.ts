@@ -60,7 +60,9 @@ function simplerCycle(basis: SearchBasis): Cycle {
         basis.next(space, z, { index: j, residual, Z: Z.slice(0, j), V: V.slice(0, j) });
         yield* operator.apply(z, v);
         const { r, accepted } = factorColumn(process, j); // AZ = VR
-        if (!r.isFinite()) return finish("non-finite");
+        // A muscle rejects a first vector that is not finite without a trace in R.
+        const size = accepted ? r.norm() : r.norm() + normsOf(space, v)[0];
+        if (!Number.isFinite(size)) return finish("non-finite");
         largestColumn = Math.max(largestColumn, r.norm());
         if (!accepted || r.magnitude(j, 0) <= noiseIn(arithmetic) * largestColumn) {
           yield* task.report(approximation);

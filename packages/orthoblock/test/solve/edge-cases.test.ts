@@ -35,14 +35,20 @@ function expectNorms(history, norms, digits = 5) {
   for (const [k, norm] of norms.entries()) expect(history[k] * norms[0]).toBeCloseTo(norm, digits);
 }
 
+/** The residual norms of FOM follow from those of GMRES. */
+const fomNorms = (norms) =>
+  norms.map((norm, k) => (k === 0 ? norm : norm / Math.sqrt(1 - (norm / norms[k - 1]) ** 2)));
+
 describe.each(solverIds)("%s", (method) => {
   const run = (A, b, options = {}) => solve(A, b, { method, rtol: 1e-12, ...options });
   // Cycles in float32 need restarts for 12 digits, so their counts are checked at 5 digits.
   const coarse = solverOf(method).defaults?.cyclePrecision !== undefined;
   const inOneCycle = coarse ? { rtol: 1e-5 } : {};
   const accuracy = coarse ? 1e-4 : 1e-11;
-  // FOM has iterates of its own, and a sketched method minimizes another norm.
-  const minimizes = !/fom/.test(method) && !takes(method, "sketch");
+  // FOM has iterates of its own. A sketch of so few rows keeps them all, and changes no norm.
+  const minimizes = !/fom/.test(method);
+  const expectFirstCycle = (history, ofGmres, digits) =>
+    expectNorms(history, minimizes ? ofGmres : fomNorms(ofGmres), digits);
 
   it("returns zero for a zero right-hand side, whatever the guess", () => {
     for (const x0 of [undefined, [1, 1, 1]]) {
@@ -78,7 +84,9 @@ describe.each(solverIds)("%s", (method) => {
     expect(relativeResidual).toBeCloseTo(residualOf(A, b, x), 14);
     expect(relativeResidual).toBeLessThanOrEqual(1);
     expect(Math.abs(x[2])).toBeLessThan(10);
-    if (minimizes) expect(relativeResidual * Math.sqrt(3)).toBeCloseTo(1, 10);
+    if (!minimizes) return;
+    expect(relativeResidual * Math.sqrt(3)).toBeCloseTo(1, 10);
+    expectClose(run(A, b, { maxIterations: 2 }).x, [1, 0.5, 1.5], accuracy);
   });
 
   it("reports a breakdown where the solution lies outside the Krylov space", () => {
@@ -107,7 +115,7 @@ describe.each(solverIds)("%s", (method) => {
   it("sizes its storage by the problem, not by the restart length", () => {
     const result = run(T, t, { restart: 1e9, ...inOneCycle });
     expect(result).toMatchObject({ converged: true, iterations: 3 });
-    if (minimizes) expectNorms(result.history, [28.93095, 1.230182, 0.166772, 0], coarse ? 4 : 5);
+    expectFirstCycle(result.history, [28.93095, 1.230182, 0.166772, 0], coarse ? 4 : 5);
   });
 
   it("does not take a preconditioned residual for the true one", () => {
@@ -202,7 +210,7 @@ describe.each(solverIds)("%s", (method) => {
     const result = run(C, c);
     expectClose(result.x, [1, 0, 0, 1, 1, -1]);
     expect(result.cycles[0].iterations).toBe(3);
-    if (minimizes) expectNorms(result.history, [Math.sqrt(28), 4.178175, 0.249799, 0]);
+    expectFirstCycle(result.history, [Math.sqrt(28), 4.178175, 0.249799, 0], minimizes ? 5 : 4);
   });
 });
 

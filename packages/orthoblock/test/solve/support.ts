@@ -1,5 +1,5 @@
 import { multiply, uniformVector } from "@orthoblock/gallery";
-import { methods } from "orthoblock";
+import { methods, solve } from "orthoblock";
 import { expect } from "vitest";
 
 export const solverIds = methods.solvers.map(({ id }) => id);
@@ -44,4 +44,23 @@ export const rhsFor = (A, seed = 0) => multiply(A, uniformVector(A.rows, seed));
 export function expectClose(x, expected, tolerance = 1e-11) {
   expect(x).toHaveLength(expected.length);
   expect(distance(x, expected)).toBeLessThanOrEqual(tolerance * norm(expected));
+}
+
+/** Exactly one cycle of GMRES, which no tolerance ends. */
+export const oneCycle = (restart) => ({ method: "gmres", restart, rtol: 0, maxCycles: 1 });
+
+/** The reductions of iterations 2 to 12, which are past the start and before any restart. */
+export function reductionsByIteration(A, b, options) {
+  const totals = [];
+  let reductions = 0;
+  solve(A, b, {
+    rtol: 0,
+    maxIterations: 20,
+    ...options,
+    onReduction: (count) => {
+      reductions = count;
+    },
+    onIteration: () => totals.push(reductions),
+  });
+  return totals.slice(1, 12).map((total, k) => total - totals[k]);
 }

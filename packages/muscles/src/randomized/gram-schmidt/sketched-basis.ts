@@ -51,10 +51,10 @@ export class SketchedBasis {
     return P.minus(columnsOf(this.S, 0, C.rows).times(C.in(P.arithmetic)));
   }
 
-  /** Adds a block. S cannot have more independent columns than rows, so it rejects the next. */
+  /** Adds a block. The columns that are made orthogonal cannot outnumber the rows of S. */
   append({ R, accepted: offered, sketched }: SketchedFactorization): Factorization {
     const { columns } = this;
-    const accepted = Math.min(offered, this.S.rows - columns);
+    const accepted = Math.min(offered, this.S.rows - Math.min(columns, this.truncation));
     if (accepted < offered) R.set(accepted, accepted, R.arithmetic.zero);
     this.replace(columns, columnsOf(sketched.S, 0, accepted));
     if (accepted > 0) this.cuts.push(columns + accepted);
