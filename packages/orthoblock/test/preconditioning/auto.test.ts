@@ -60,6 +60,15 @@ describe("auto", () => {
     expect(solved(A, b, { ...AUTO, maxIterations: 30 }).residual).toBeLessThanOrEqual(1e-8);
   });
 
+  it.each([
+    ["two", convectionDiffusion(80, 2, 50)],
+    ["three", convectionDiffusion(14, 3, 10)],
+  ])("keeps the diagonal under strong convection in %s dimensions", (_, A) => {
+    const { residual, preconditioner } = solved(A, randomFor(A), { ...AUTO, maxIterations: 30 });
+    expect(residual).toBeLessThanOrEqual(1e-8);
+    expect(preconditioner).toMatch(/^equilibrated-rcm-ilut/);
+  });
+
   it("spares a large dominant matrix the dearer factors", () => {
     const A = convectionDiffusion(26);
     expect(solved(A, rowSums(A), AUTO)).toMatchObject({ converged: true, preconditioner: "ilu0" });
@@ -87,6 +96,10 @@ describe("auto", () => {
       fc.constantFrom(0, 6, 60),
       fc.boolean(),
     ];
-    fc.assert(fc.property(...cases, holds), { seed: 1, numRuns: 80 });
+    fc.assert(fc.property(...cases, holds), {
+      seed: 1,
+      numRuns: 80,
+      examples: [[15, 1601787888, 60, true]],
+    });
   });
 });

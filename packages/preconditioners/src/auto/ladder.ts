@@ -5,13 +5,15 @@ import { factorOnPattern } from "../lu/on-pattern.js";
 import { unlessPivotFails } from "../pivot.js";
 import { transformed, undoing } from "../transformation.js";
 import { isDominant } from "./dominance.js";
-import { preparation } from "./preparation.js";
+import { preparations } from "./preparation.js";
 
 /** Factors that are ready for any space. */
 export interface Rung {
   readonly method: string;
   /** The forecast of iterations up to which a large matrix is better off without the next rung. */
   readonly tolerable: number;
+  /** Whether nothing was dropped. */
+  readonly isExact?: boolean;
   load(space: Space): ApproximateInverse;
 }
 
@@ -36,24 +38,29 @@ const MULTIPLICATIONS = { perEntry: 1000, base: 2e9 } as const;
 const FACTOR_ENTRIES = { perEntry: 10, base: 3e7 } as const;
 
 function* thresholdRungs(A: CsrMatrix, tolerable: number): Generator<Rung> {
-  const prepared = preparation(A);
-  const B = transformed(A, prepared);
+  const affordable = new Set(preparations(A));
   const [mostMultiplications, mostEntries] = [MULTIPLICATIONS, FACTOR_ENTRIES].map(
     ({ perEntry, base }) => perEntry * A.indices.length + base,
   );
   for (const { dropTolerance, fill } of DROPPING) {
-    const elimination = new ThresholdElimination(B, ID, { dropTolerance, fill, ...PIVOTING });
-    const complete = unlessPivotFails(() => elimination.advance(mostMultiplications, mostEntries));
-    if (complete === undefined) continue;
-    if (!complete) return;
-    const factors = elimination.finish();
-    const pivoted = { ...prepared, colOrder: factors.colOrder.map((j) => prepared.colOrder[j]) };
-    const name = dropTolerance > 0 ? `ilut(${dropTolerance.toExponential()}, ${fill})` : "lu";
-    yield {
-      method: `matched-rcm-${name}`,
-      tolerable,
-      load: (space) => undoing(space, ID, pivoted, () => bySubstitution(space, ID, factors)),
-    };
+    for (const prepared of affordable) {
+      const thresholds = { dropTolerance, fill, ...PIVOTING };
+      const elimination = new ThresholdElimination(transformed(A, prepared), ID, thresholds);
+      const complete = unlessPivotFails(() =>
+        elimination.advance(mostMultiplications, mostEntries),
+      );
+      if (complete === false) affordable.delete(prepared);
+      if (!complete) continue;
+      const factors = elimination.finish();
+      const pivoted = { ...prepared, colOrder: factors.colOrder.map((j) => prepared.colOrder[j]) };
+      const name = dropTolerance > 0 ? `ilut(${dropTolerance.toExponential()}, ${fill})` : "lu";
+      yield {
+        method: `${prepared.prefix}-${name}`,
+        tolerable,
+        isExact: dropTolerance === 0,
+        load: (space) => undoing(space, ID, pivoted, () => bySubstitution(space, ID, factors)),
+      };
+    }
   }
 }
 

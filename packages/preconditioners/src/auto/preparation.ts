@@ -7,7 +7,14 @@ import {
   reverseCuthillMcKee,
   type Scaling,
 } from "@orthoblock/sparse";
+import { entriesOf } from "../matrix/entries.js";
+import { diagonalOf } from "../matrix/parts.js";
 import type { Transformation } from "../transformation.js";
+
+export interface Preparation extends Required<Transformation> {
+  /** Its part of the preconditioner's name. */
+  readonly prefix: string;
+}
 
 /**
  * A matching's scaling can grow exponentially along a convective flow, and undoing it magnifies what
@@ -26,13 +33,31 @@ function saferScaling(A: CsrMatrix, matched: Scaling | undefined): Scaling {
   return most / least <= WIDEST_SPREAD ? matched : plain;
 }
 
-/** Puts large entries on the diagonal, scales them to about 1, and narrows the band around them. */
-export function preparation(A: CsrMatrix): Required<Transformation> {
-  const { colOrder, scaling } = maximumProductMatching(A);
+/** Scales, puts column `colOrder[i]` on the diagonal in row i, and narrows the band around it. */
+function narrowed(
+  prefix: string,
+  A: CsrMatrix,
+  scaling: Scaling,
+  colOrder: Int32Array,
+): Preparation {
   const rowOrder = reverseCuthillMcKee(permuted(A, naturalOrder(A.rows), colOrder));
-  return {
-    scaling: saferScaling(A, scaling),
-    rowOrder,
-    colOrder: rowOrder.map((i) => colOrder[i]),
-  };
+  return { prefix, scaling, rowOrder, colOrder: rowOrder.map((i) => colOrder[i]) };
+}
+
+function hasFullDiagonal(A: CsrMatrix): boolean {
+  const [entries, diagonal] = [entriesOf(A.field), diagonalOf(A)];
+  for (let i = 0; i < A.rows; i++) if (entries.size(diagonal, i) === 0) return false;
+  return true;
+}
+
+/**
+ * The forms of A that are worth factoring. Under strong convection a matching trades a sound diagonal
+ * for larger entries that make the factors unstable, so a diagonal without zeros gets the first try.
+ */
+export function* preparations(A: CsrMatrix): Generator<Preparation> {
+  const { colOrder, scaling } = maximumProductMatching(A);
+  if (colOrder.some((j, i) => j !== i) && hasFullDiagonal(A)) {
+    yield narrowed("equilibrated-rcm", A, equilibration(A), naturalOrder(A.rows));
+  }
+  yield narrowed("matched-rcm", A, saferScaling(A, scaling), colOrder);
 }
