@@ -1,7 +1,8 @@
+import { plainSpace } from "@orthoblock/core";
 import { convectionDiffusion, gaussian, multiply } from "@orthoblock/gallery";
 import { ilu0 } from "@orthoblock/preconditioners";
 import { createSolver, InputError, solve, solveAsync, solveByRequests } from "orthoblock";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import {
   complexColumn,
   expectClose,
@@ -144,6 +145,42 @@ describe("a reusable solver", () => {
     expect(() => solver.solve([1, 2])).toThrow("b has 2 entries, but A has 3 rows");
     expectClose(solver.solve(t).x, [1, 2, 3]);
     solver.release();
+  });
+});
+
+describe("the back end's memory is given back", () => {
+  function fail() {
+    throw new RangeError("the caller's own error");
+  }
+
+  it.each([
+    ["a solve", () => solve(T, t)],
+    ["an error of the operator", () => expect(() => solve(fail, t)).toThrow(RangeError)],
+    [
+      "an error of the callback",
+      () => expect(() => solve(T, t, { onIteration: fail })).toThrow(RangeError),
+    ],
+    [
+      "a zero pivot",
+      () => expect(() => createSolver([[0]], { preconditioner: "ilu0" })).toThrow(/pivot/),
+    ],
+    ["a rejection", () => expect(solveAsync(later(fail), t)).rejects.toThrow(RangeError)],
+    ["the release of a reusable solver", () => createSolver(T).release()],
+    [
+      "requests that are left early",
+      () => {
+        const [first] = solveByRequests(t);
+        expect(first.operator).toBe("A");
+      },
+    ],
+  ])("after %s", async (_, run) => {
+    const close = vi.spyOn(Object.getPrototypeOf(plainSpace(0)), "close");
+    try {
+      await run();
+      expect(close).toHaveBeenCalledOnce();
+    } finally {
+      close.mockRestore();
+    }
   });
 });
 

@@ -1,7 +1,9 @@
+import { gaussian, multiply } from "@orthoblock/gallery";
 import fc from "fast-check";
 import { InputError, solve } from "orthoblock";
+import { complexOf } from "test-support";
 import { describe, expect, it } from "vitest";
-import { distance, expectClose, norm, solverIds, T, t, takes, times } from "./support.js";
+import { distance, expectClose, norm, solverIds, solverOf, T, t, takes, times } from "./support.js";
 
 const vectorOf = (n, entry) => fc.array(entry, { minLength: n, maxLength: n });
 const smallEntry = fc.oneof(
@@ -68,6 +70,30 @@ function residualWithError(A, b, x) {
   return [distance(b, times(A, x)), (b.length + 2) * 2 ** -52 * norm(sizes)];
 }
 
+/** Easy systems, in any mix of size, field, scale and preconditioning. */
+const easyCases = fc.record({
+  n: fc.integer({ min: 1, max: 9 }),
+  isComplex: fc.boolean(),
+  exponent: fc.constantFrom(0, -1, -0.55, 0.55, 1),
+  seed: fc.nat(999),
+  options: fc.record({
+    precision: fc.constantFrom("float64", "float32"),
+    preconditioner: fc.constantFrom("none", "ilu0"),
+    side: fc.constantFrom("left", "right", "split"),
+    restart: fc.constantFrom(4, 30),
+    restartStrategy: fc.constantFrom("count", "drop", "first-drop", "inner-backward-error"),
+  }),
+});
+
+function dominant(n, isComplex, seed, scale) {
+  const part = (shift, key) => ({
+    rows: n,
+    cols: n,
+    data: gaussian(n, n, key).data.map((a, k) => scale * (a + (k % (n + 1) === 0 ? shift : 0))),
+  });
+  return isComplex ? complexOf(part(4 * n + 4, seed), part(0, seed + 1)) : part(4 * n + 4, seed);
+}
+
 const faults = {
   throws() {
     throw new RangeError("the caller's own error");
@@ -121,6 +147,21 @@ describe.each(solverIds)("%s", (method) => {
     });
     fc.assert(property, { seed: 20 + solverIds.indexOf(method), numRuns: 60 });
     expect(converged).toBeGreaterThan(5);
+  });
+
+  it("solves an easy system at any scale that its precisions hold", () => {
+    const property = fc.property(easyCases, ({ n, isComplex, exponent, seed, options }) => {
+      const single = options.precision === "float32";
+      const narrow = single || solverOf(method).defaults?.cyclePrecision;
+      const A = dominant(n, isComplex, seed, (narrow ? 1e25 : 1e290) ** exponent);
+      const x = gaussian(isComplex ? 2 * n : n, 1, seed + 2).data;
+      const b = { rows: n, cols: 1, field: A.field, data: multiply(A, x) };
+      const rtol = single ? 1e-5 : 1e-10;
+      const result = solve(A, b, { ...options, method, rtol });
+      expect(result.reason).toBe("converged");
+      expectClose(result.x, x, 10 * rtol);
+    });
+    fc.assert(property, { seed: solverIds.indexOf(method), numRuns: 12 });
   });
 
   it.each(Object.keys(faults))(
