@@ -41,6 +41,7 @@ function importFault(
   const target = packageOf(specifier);
   if (!declared.includes(target)) return "which its package.json does not list";
   const own = /^(?:@orthoblock\/(.+)|(orthoblock))$/.exec(target);
+  if (name === "mpi" && target === "koffi") return undefined; // Its only way to call a C library.
   if (!own)
     return layerOf(name) === LAYERS.length - 1
       ? undefined

@@ -10,11 +10,16 @@ export const dataPath = (...parts: string[]) => join(folder ?? "", ...parts);
 export const dataJson = (...parts: string[]) =>
   JSON.parse(readFileSync(dataPath(...parts), "utf8"));
 
-/** A suite that needs the test data. Without it the suite is skipped with a message, or fails in CI. */
+/** A suite that needs the test data. */
 export function describeWithData(name: string, suite: () => void) {
-  if (folder && existsSync(folder)) return describe(name, suite);
+  const found = Boolean(folder && existsSync(folder));
+  return describeIf(found, "ORTHOBLOCK_DATA does not name the folder of test data", name, suite);
+}
+
+/** A suite that needs something. Without it the suite is skipped with a message, or fails in CI. */
+export function describeIf(found: boolean, message: string, name: string, suite: () => void) {
+  if (found) return describe(name, suite);
   return it(name, ({ skip }) => {
-    const message = "ORTHOBLOCK_DATA does not name the folder of test data";
     if (process.env.ORTHOBLOCK_REQUIRE_ALL) throw new Error(message);
     console.warn(`Skipped "${name}": ${message}.`);
     skip(message);

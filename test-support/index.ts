@@ -1,3 +1,4 @@
 export * from "./data.js";
 export * from "./matrices.js";
 export * from "./measures.js";
+export * from "./mpi.js";

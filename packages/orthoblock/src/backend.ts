@@ -12,6 +12,7 @@ import {
   type Named,
   partsOf,
   plainSpace,
+  type Ranks,
   readBlock,
   type Small,
   type Space,
@@ -19,6 +20,7 @@ import {
 import { hasKernels, wasmAvailable, wasmSpace } from "@orthoblock/kernels";
 import { bfloat16, complex, doubleDouble, float16, float32 } from "@orthoblock/precision";
 import { checkCount, checkType } from "./input/options.js";
+import { sharedOptions } from "./ranks.js";
 
 export type Backend = "auto" | "js" | "wasm" | "native";
 type Narrow = "float32" | "float16" | "bfloat16";
@@ -40,9 +42,20 @@ export interface CommonOptions<P extends Precision = Precision> {
   readonly precision?: P;
   /** Called after each global reduction with their number so far, for progress displays. */
   readonly onReduction?: (reductions: number) => void;
+  /**
+   * From `world()` of @orthoblock/mpi. Each rank then hands over its own rows of every tall input,
+   * and gets its own rows of every tall result.
+   */
+  readonly ranks?: Ranks;
 }
 
-export const COMMON_KEYS: readonly string[] = ["backend", "threads", "precision", "onReduction"];
+export const COMMON_KEYS: readonly string[] = [
+  "backend",
+  "threads",
+  "precision",
+  "onReduction",
+  "ranks",
+];
 
 const backends: readonly Named[] = [{ id: "auto" }, { id: "js" }, { id: "wasm" }, { id: "native" }];
 
@@ -55,14 +68,16 @@ const precisions: readonly (Named & { readonly arithmetic: Arithmetic })[] = [
 ];
 
 /** Where and in what a call computes. */
-export interface Setting extends Pick<CommonOptions, "threads" | "onReduction"> {
+export interface Setting extends Pick<CommonOptions, "threads" | "onReduction" | "ranks"> {
+  /** What must be the same on all ranks. */
+  readonly agreed?: Readonly<Record<string, unknown>>;
   readonly backend: "js" | "wasm";
   readonly arithmetic: Arithmetic;
 }
 
 /** @param fields - Those of all the call's inputs. */
 export function settingOf(options: CommonOptions, ...fields: (Field | undefined)[]): Setting {
-  const { threads, onReduction } = options;
+  const { ranks, threads = ranks?.threads, onReduction } = options;
   checkCount("threads", threads, 1);
   checkType("onReduction", onReduction, "function");
   const real = lookUp("precision", options.precision ?? "float64", precisions).arithmetic;
@@ -71,11 +86,38 @@ export function settingOf(options: CommonOptions, ...fields: (Field | undefined)
   if (id === "native")
     throw new InputError("this release has no native back end; use auto, wasm or js");
   const tuned = id === "wasm" || (id === "auto" && hasKernels(arithmetic) && wasmAvailable());
-  return { backend: tuned ? "wasm" : "js", arithmetic, threads, onReduction };
+  return {
+    backend: tuned ? "wasm" : "js",
+    arithmetic,
+    threads,
+    onReduction,
+    ...(ranks && { ranks, agreed: sharedOptions(options) }),
+  };
 }
 
-export function openSpace(rows: number, setting: Setting): Space {
-  return setting.backend === "wasm" ? wasmSpace(rows, setting) : plainSpace(rows, setting);
+/**
+ * The space that `open` gives, or on ranks the one that those of all ranks make together.
+ *
+ * @param cols - Of the input, if all ranks must have as many.
+ */
+export function spreadOver(
+  setting: Setting,
+  open: (setting: Setting) => Space,
+  cols?: number,
+): Space {
+  const { ranks, onReduction } = setting;
+  if (!ranks) return open(setting);
+  const agreed = { ...setting.agreed, "the number of columns": cols };
+  return ranks.spread(open({ ...setting, onReduction: undefined }), { onReduction, agreed });
+}
+
+/** @param rows - Those that this process holds. */
+export function openSpace(rows: number, setting: Setting, cols?: number): Space {
+  return spreadOver(
+    setting,
+    (own) => (own.backend === "wasm" ? wasmSpace : plainSpace)(rows, own),
+    cols,
+  );
 }
 
 /** Runs `work`, and gives the space's memory back whatever happens. */
@@ -124,11 +166,12 @@ export function canHold(matrix: object, arithmetic: Arithmetic): matrix is Dense
 export function readResult(
   space: Space,
   X: Block,
-  result: DenseMatrix = newResult(space.arithmetic, X.rows, X.cols),
+  result: DenseMatrix = newResult(space.arithmetic, space.share.rows, X.cols),
 ): DenseMatrix {
+  const { first, rows } = space.share;
   space.read(X, result.data);
   for (let j = 0; result.low && j < X.cols; j++) {
-    const { low = [] } = readBlock(space, X.column(j)).toDense();
+    const { low = [] } = readBlock(space, X.column(j)).part(first, 0, rows, 1).toDense();
     result.low.set(low, j * low.length);
   }
   return result;

@@ -9,6 +9,7 @@ export {
   type Muscle,
   OrthoblockError,
   type Preconditioner,
+  type Ranks,
   type Skeleton,
   type Sketch,
   WorkerError,

@@ -10,7 +10,7 @@ import { sorted } from "@orthoblock/sparse";
 
 /** A preconditioner whose `build` may count on typed arrays, sorted rows and no duplicates. */
 export function definePreconditioner(
-  method: Method,
+  method: Method & Pick<Preconditioner, "perRank">,
   build: (space: Space, A: CsrMatrix) => ApproximateInverse,
 ): Preconditioner {
   return {

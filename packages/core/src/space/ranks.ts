@@ -7,6 +7,12 @@ import type { Space } from "./space.js";
 
 /** A space of which each rank holds a range of rows. */
 export interface SpreadSpace extends Space {
+  readonly ranks: Ranks;
+  /**
+   * Whether any rank voted yes before the last reduction. The answer is the same on all ranks and
+   * costs no message, so a wish of one of them can steer them all. A yes is reported once.
+   */
+  vote(yes: boolean): boolean;
   /** The block of which `own`, a block of the local space, is this rank's share. */
   lift(own: Block): Block;
   /** M⁻¹ for the matrix of which `A` is this rank's rows. Each rank builds on its own subdomain. */

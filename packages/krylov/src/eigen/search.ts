@@ -115,12 +115,12 @@ export class Search {
 
   /** Fills `X` with new random vectors of norm near 1. */
   randomize(X: Block): void {
-    const { rows } = X;
+    const { first, rows } = this.space.share;
     for (let j = 0; j < X.cols; j++) {
       const random = new Random(this.settings.seed, STREAM + this.draws++);
       const data = Float64Array.from(
         { length: rows },
-        (_, i) => random.normal(i) / Math.sqrt(rows),
+        (_, i) => random.normal(first + i) / Math.sqrt(X.rows),
       );
       this.space.write(X.column(j), { rows, cols: 1, data });
     }

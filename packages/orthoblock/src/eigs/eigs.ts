@@ -8,6 +8,7 @@ import {
   type Precision,
   settingOf,
 } from "../backend.js";
+import { together } from "../ranks.js";
 import {
   type CheckedOperator,
   loadOperator,
@@ -80,10 +81,16 @@ export function eigs<P extends Precision = "float64">(
   A: OperatorInput,
   options: EigsOptions<P> = {},
 ): EigsResult<ArrayOf<P>> {
+  return together(options, () => search(A, options));
+}
+
+function search<P extends Precision>(
+  A: OperatorInput,
+  options: EigsOptions<P>,
+): EigsResult<ArrayOf<P>> {
   const [solver, settingsFor] = eigensolverOf(options);
-  const operator = toOperator(A, "A");
+  const operator = toOperator(A, "A", options);
   const rows = orderOf(operator, options);
-  const settings = settingsFor(rows);
   const field = oneOf("field", options.field ?? "real", "real", "complex");
   const setting = settingOf(
     options,
@@ -92,6 +99,7 @@ export function eigs<P extends Precision = "float64">(
   );
 
   return closing(openSpace(rows, setting), (space) => {
+    const settings = settingsFor(space.rows);
     const product = loadOperator(space, operator, "A");
     const outcome = findEigenpairs(
       withSketchFor(space, solver.basisSize(settings), settings),

@@ -9,7 +9,8 @@ export function readEigenvectors(
   { values, vectors }: RitzPairs,
   count: number,
 ): DenseMatrix {
-  const { arithmetic, rows } = space;
+  const { arithmetic } = space;
+  const { rows } = space.share;
   const wanted = values.slice(0, count);
   if (arithmetic.field === "complex" || wanted.every(({ im }) => im === 0)) {
     return readResult(space, vectors.slice(0, count));

@@ -1,5 +1,13 @@
-import { type Arithmetic, type CsrLike, InputError, isCsr, partsOf } from "@orthoblock/core";
+import {
+  type Arithmetic,
+  type CsrLike,
+  InputError,
+  isCsr,
+  partsOf,
+  type Space,
+} from "@orthoblock/core";
 import { sorted } from "@orthoblock/sparse";
+import { waitForRanks } from "../ranks.js";
 import type { DenseLike } from "./matrix.js";
 
 function placeOf(matrix: DenseLike | CsrLike, entry: number): string {
@@ -42,10 +50,9 @@ export function checkFinite(
 }
 
 /** `checkFinite` put off until it is called, of the matrix as `loadMatrix` loads it: duplicates summed. */
-export function finiteCheck(
-  matrix: DenseLike | CsrLike,
-  name: string,
-  arithmetic: Arithmetic,
-): () => void {
-  return () => checkFinite(isCsr(matrix) ? sorted(matrix) : matrix, name, arithmetic);
+export function finiteCheck(matrix: DenseLike | CsrLike, name: string, space: Space): () => void {
+  return () => {
+    checkFinite(isCsr(matrix) ? sorted(matrix) : matrix, name, space.arithmetic);
+    waitForRanks(space); // The rank that has the entry speaks before others see its effects.
+  };
 }

@@ -35,6 +35,7 @@ import { checkKeys, checkTolerance } from "../input/options.js";
 import { auto } from "../qr/auto.js";
 import { columnNorms, type FiniteCheck } from "../qr/column-scaling.js";
 import { factor } from "../qr/factor.js";
+import { together } from "../ranks.js";
 import { minimumNormSolution } from "./minimum-norm.js";
 
 export interface LstsqOptions<P extends Precision = Precision> extends CommonOptions<P> {
@@ -87,6 +88,14 @@ export function lstsq<P extends Precision = "float64">(
   b: VectorInput,
   options: LstsqOptions<P> = {},
 ): LstsqResult<ArrayOf<P>> {
+  return together(options, () => leastSquares(A, b, options));
+}
+
+function leastSquares<P extends Precision>(
+  A: MatrixInput,
+  b: VectorInput,
+  options: LstsqOptions<P>,
+): LstsqResult<ArrayOf<P>> {
   checkKeys(options, KEYS);
   checkTolerance("rcond", options.rcond);
   const [matrix, column] = [toMatrix(A, "A"), toColumn(b, "b")];
@@ -94,14 +103,14 @@ export function lstsq<P extends Precision = "float64">(
   const setting = settingOf(options, matrix.field, column.field);
   const { arithmetic } = setting;
   const epsilon = 2 * arithmetic.unitRoundoff;
-  const { rcond = Math.min(Math.max(matrix.rows, matrix.cols) * epsilon, Math.sqrt(epsilon)) } =
-    options;
 
-  return closing(openSpace(matrix.rows, setting), (space) => {
+  return closing(openSpace(matrix.rows, setting, matrix.cols), (space) => {
+    const { rcond = Math.min(Math.max(space.rows, matrix.cols) * epsilon, Math.sqrt(epsilon)) } =
+      options;
     const [X, r] = [loadMatrix(space, matrix), loadBlock(space, column)];
-    const checkA = finiteCheck(matrix, "A", arithmetic);
+    const checkA = finiteCheck(matrix, "A", space);
     const aScale = scaleToUnit(space, X, checkA);
-    const bScale = scaleToUnit(space, r, finiteCheck(column, "b", arithmetic));
+    const bScale = scaleToUnit(space, r, finiteCheck(column, "b", space));
     const { Q, R } = factor(space, X, auto, checkA);
 
     const { x: scaled, rank } = minimumNormSolution(R, ...space.reduce(inner(Q, r)), rcond);

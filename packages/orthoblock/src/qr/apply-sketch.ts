@@ -12,6 +12,7 @@ import {
 import { loadMatrix } from "../input/load.js";
 import { type MatrixInput, toMatrix } from "../input/matrix.js";
 import { checkKeys } from "../input/options.js";
+import { together } from "../ranks.js";
 
 /**
  * ΘX, for the sketch of a result or one from @orthoblock/sketches.
@@ -25,10 +26,15 @@ export function applySketch<P extends Precision = "float64">(
   X: MatrixInput,
   options: CommonOptions<P> = {},
 ): DenseMatrix<ArrayOf<P>> {
-  checkKeys(options, COMMON_KEYS);
-  const matrix = toMatrix(X, "X");
-  return closing(openSpace(matrix.rows, settingOf(options, matrix.field)), (space) => {
-    const [P] = space.reduce(sketchOf(loadMatrix(space, matrix), sketch));
-    return smallResult(P) as DenseMatrix<ArrayOf<P>>;
+  return together(options, () => {
+    checkKeys(options, COMMON_KEYS);
+    const matrix = toMatrix(X, "X");
+    return closing(
+      openSpace(matrix.rows, settingOf(options, matrix.field), matrix.cols),
+      (space) => {
+        const [P] = space.reduce(sketchOf(loadMatrix(space, matrix), sketch));
+        return smallResult(P) as DenseMatrix<ArrayOf<P>>;
+      },
+    );
   });
 }

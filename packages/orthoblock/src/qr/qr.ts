@@ -8,6 +8,7 @@ import {
   type Space,
 } from "@orthoblock/core";
 import { ArenaMatrix, wasmSpaceOver } from "@orthoblock/kernels";
+import type { Shape } from "@orthoblock/sketches";
 import { precisionOf } from "../allocate.js";
 import {
   type ArrayOf,
@@ -21,12 +22,14 @@ import {
   type Setting,
   settingOf,
   smallResult,
+  spreadOver,
 } from "../backend.js";
 import { finiteCheck } from "../input/finite.js";
 import { loadMatrix } from "../input/load.js";
 import { type MatrixInput, toMatrix } from "../input/matrix.js";
 import { checkKeys, checkType } from "../input/options.js";
 import { drawOptionsOf, SKETCH_KEYS, type SketchOptions } from "../input/sketch.js";
+import { spreadOf, together } from "../ranks.js";
 import { factor } from "./factor.js";
 import { METHOD_KEYS, type MethodOptions, methodOf, sketchFor } from "./method.js";
 
@@ -81,12 +84,20 @@ function leadingColumns(matrix: DenseMatrix, cols: number): DenseMatrix {
 
 /** A space for the work, and the block in it that is `target`'s own memory if there is one. */
 function spaceFor(
-  rows: number,
+  { rows, cols }: Shape,
   setting: Setting,
   target?: DenseMatrix,
 ): { space: Space; X?: Block } {
   const direct = target instanceof ArenaMatrix && setting.backend === "wasm";
-  return direct ? wasmSpaceOver(target, setting) : { space: openSpace(rows, setting) };
+  if (!direct) return { space: openSpace(rows, setting, cols) };
+  let X: Block | undefined;
+  const open = (own: Setting): Space => {
+    const over = wasmSpaceOver(target, own);
+    X = over.X;
+    return over.space;
+  };
+  const space = spreadOver(setting, open, cols);
+  return { space, X: X && (spreadOf(space)?.lift(X) ?? X) };
 }
 
 /**
@@ -109,19 +120,24 @@ export function qr<P extends Precision = "float64">(
   options?: QrOptions<P>,
 ): QrResult<ArrayOf<P>>;
 export function qr(input: MatrixInput, options: QrOptions = {}): QrResult<FloatArray> {
+  return together(options, () => factorInput(input, options));
+}
+
+function factorInput(input: MatrixInput, options: QrOptions): QrResult<FloatArray> {
   checkKeys(options, KEYS);
   checkType("overwrite", options.overwrite, "boolean");
   const matrix = toMatrix(input, "X");
   const method = methodOf(options);
-  const sketch = sketchFor(method, matrix, drawOptionsOf(options));
+  const draw = drawOptionsOf(options);
   const own = options.overwrite ? precisionOf(matrix) : undefined;
   const setting = settingOf({ ...options, precision: options.precision ?? own }, matrix.field);
   const target = options.overwrite && canHold(matrix, setting.arithmetic) ? matrix : undefined;
 
-  const { space, X: direct } = spaceFor(matrix.rows, setting, target);
+  const { space, X: direct } = spaceFor(matrix, setting, target);
   return closing(space, () => {
+    const sketch = sketchFor(method, { rows: space.rows, cols: matrix.cols }, draw);
     const X = direct ?? loadMatrix(space, matrix);
-    const check = finiteCheck(matrix, "X", setting.arithmetic);
+    const check = finiteCheck(matrix, "X", space);
     const {
       Q: block,
       R,

@@ -3,6 +3,7 @@
 // of rows at a time and watched, and at worst it is undone.
 import {
   type Block,
+  cutAtRanks,
   gram,
   type LeafBounds,
   loadBlock,
@@ -57,8 +58,9 @@ function everyColumn(M: Small, holds: (j: number) => boolean): boolean {
 
 /** X ← XF⁻¹, and its Gram matrix; or, if a column would grow too long, nothing and X as it was. */
 function divideOrUndo(space: Space, X: Block, F: Small): Small | undefined {
-  const bounds = leavesOf(X);
+  const bounds = cutAtRanks(space, leavesOf(X));
   const declined = new Small(F.arithmetic, 0, 0);
+  const isShort = (G: Small): boolean => everyColumn(G, (j) => G.magnitude(j, j) <= MOST_NORM ** 2);
   let soFar: Small | undefined = new Small(F.arithmetic, X.cols, X.cols);
   const parts = space.reduceLeaves(bounds, [X], (leaf, [W]) => {
     if (!soFar) return declined;
@@ -67,11 +69,12 @@ function divideOrUndo(space: Space, X: Block, F: Small): Small | undefined {
     leaf.solveRight(W, F);
     const [G] = leaf.reduce(gram(W));
     const sum: Small = soFar.plus(G);
-    soFar = everyColumn(sum, (j) => sum.magnitude(j, j) <= MOST_NORM ** 2) ? sum : undefined;
+    soFar = isShort(sum) ? sum : undefined;
     if (!soFar) leaf.copy(W, saved);
     return soFar ? G : declined;
   });
-  if (parts.every(({ cols }) => cols > 0)) return parts.reduce((sum, G) => sum.plus(G));
+  const G = parts.every(({ cols }) => cols > 0) && parts.reduce((sum, part) => sum.plus(part));
+  if (G && isShort(G)) return G; // Each rank has watched only its own leaves.
   // The leaves that were divided stayed short, so multiplying restores them to working precision.
   space.forEachLeaf(bounds, [X], (leaf, [W], k) => {
     if (parts[k].cols > 0) leaf.multiplyRight(W, F);

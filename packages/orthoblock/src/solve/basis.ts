@@ -17,8 +17,8 @@ export function toBasis(input: string | SearchBasis | MatrixInput): string | Sea
     id: "matrix",
     size: cols,
     next(space, z, { index }): void {
-      if (rows !== space.rows) {
-        throw new InputError(`b has ${space.rows} entries, but basis has ${rows} rows`);
+      if (rows !== space.share.rows) {
+        throw new InputError(`b has ${space.share.rows} entries, but basis has ${rows} rows`);
       }
       if (index === 0) checkFinite(Z, "basis", space.arithmetic);
       const data = Float64Array.from({ length }, (_, i) => Z.data[index * length + i]);

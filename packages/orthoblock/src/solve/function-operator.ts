@@ -35,7 +35,7 @@ export class FunctionOperator implements Operator {
     readonly map: OperatorFunction,
     private readonly role: Role,
   ) {
-    const length = space.rows * partsOf(space.arithmetic.field);
+    const length = space.share.rows * partsOf(space.arithmetic.field);
     [this.x, this.out] = [new Float64Array(length), new Float64Array(length)];
   }
 
@@ -63,6 +63,6 @@ export class FunctionOperator implements Operator {
     if (data.length !== out.length) {
       throw new InputError(`${name} returned ${data.length} numbers for a vector of ${out.length}`);
     }
-    space.write(column, { rows: space.rows, cols: 1, data, field: space.arithmetic.field });
+    space.write(column, { rows: space.share.rows, cols: 1, data, field: space.arithmetic.field });
   }
 }

@@ -10,6 +10,7 @@ import {
 import { openSpace, readResult, type Setting } from "../backend.js";
 import { checkFinite } from "../input/finite.js";
 import type { DenseLike } from "../input/matrix.js";
+import { normOverRanks, spreadOf } from "../ranks.js";
 import { explain } from "./explain.js";
 import { frobeniusNorm } from "./frobenius-norm.js";
 import { loadOperator } from "./operators.js";
@@ -37,6 +38,23 @@ export interface SolveResult<Data extends FloatArray = Float64Array> extends Out
   readonly reductions: number;
 }
 
+/** On ranks, a callback that stops the solve on one of them stops it on all, one reduction later. */
+function stoppingTogether(space: Space, options: SolverOptions): SolverOptions {
+  const spread = spreadOf(space);
+  if (!spread) return options;
+  return {
+    ...options,
+    onIteration(state): void {
+      let wanted = false;
+      const stop = (): void => {
+        wanted = true;
+      };
+      options.onIteration?.({ ...state, stop });
+      if (spread.vote(wanted)) state.stop();
+    },
+  };
+}
+
 /** A problem in a space: the matrix, the preconditioner's factors and the solver's vectors. */
 export class LoadedProblem {
   readonly space: Space;
@@ -58,8 +76,8 @@ export class LoadedProblem {
       const M = loadPreconditioning(space.withArithmetic(arithmetic), problem.M, A);
       const { name, left, right } = own ? roundedTo(arithmetic, M, space, this.workspace) : M;
       const known = typeof A !== "function" && {
-        normOfA: frobeniusNorm(A),
-        entries: isCsr(A) ? A : undefined,
+        normOfA: normOverRanks(space, frobeniusNorm(A)),
+        entries: isCsr(A) && !setting.ranks ? A : undefined,
       };
       this.operators = { A: product, left, right, ...known };
       this.preconditioner = name;
@@ -79,7 +97,8 @@ export class LoadedProblem {
       x: x0 ? this.load("x0", x0) : workspace.columns(space, "x0", b.cols),
       guessed: x0 !== undefined,
     };
-    const outcome = yield* solver.solve(space, system, { ...settings, ...overrides, workspace });
+    const options = stoppingTogether(space, { ...settings, ...overrides, workspace });
+    const outcome = yield* solver.solve(space, system, options);
     const { data, low } = readResult(space, system.x);
     return {
       x: data,

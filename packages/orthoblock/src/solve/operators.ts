@@ -9,6 +9,7 @@ import {
   type Space,
 } from "@orthoblock/core";
 import { perArithmetic } from "@orthoblock/krylov";
+import type { CommonOptions } from "../backend.js";
 import { checkFinite } from "../input/finite.js";
 import { type DenseLike, type MatrixInput, toMatrix } from "../input/matrix.js";
 import { FunctionOperator, nameOf, type OperatorFunction, type Role } from "./function-operator.js";
@@ -18,11 +19,16 @@ export type OperatorInput<Map = OperatorFunction> = MatrixInput | Map;
 /** An operator whose form has been checked. */
 export type CheckedOperator = DenseLike | CsrLike | OperatorFunction;
 
-export function toOperator(input: OperatorInput, role: Role): CheckedOperator {
+/** A rank's rows are not square, and are checked when the space knows the number of all rows. */
+export function toOperator(
+  input: OperatorInput,
+  role: Role,
+  { ranks }: CommonOptions,
+): CheckedOperator {
   if (typeof input === "function") return input;
   const name = nameOf(role);
   const matrix = toMatrix(input, name);
-  if (matrix.rows === matrix.cols) return matrix;
+  if (matrix.rows === matrix.cols || ranks) return matrix;
   const advice = role === "A" ? "; lstsq takes any shape" : "";
   throw new InputError(`${name} must be square, but it is ${matrix.rows}×${matrix.cols}${advice}`);
 }
@@ -45,8 +51,15 @@ function denseOperator(space: Space, matrix: DenseLike): Operator {
 export function loadOperator(space: Space, operator: CheckedOperator, role: Role): Operator {
   if (typeof operator === "function") return new FunctionOperator(space, operator, role);
   const name = nameOf(role);
-  if (operator.rows !== space.rows) {
-    throw new InputError(`b has ${space.rows} entries, but ${name} has ${operator.rows} rows`);
+  if (operator.rows !== space.share.rows) {
+    throw new InputError(
+      `b has ${space.share.rows} entries, but ${name} has ${operator.rows} rows`,
+    );
+  }
+  if (operator.cols !== space.rows) {
+    throw new InputError(
+      `the ranks hold ${space.rows} rows, but ${name} has ${operator.cols} columns`,
+    );
   }
   const load = (view: Space): Operator => {
     checkFinite(operator, name, view.arithmetic);

@@ -10,6 +10,8 @@ import {
 import { oncePerArithmetic, perArithmetic, type Workspace } from "@orthoblock/krylov";
 import { identity, preconditionerNamed } from "@orthoblock/preconditioners";
 import { fromDense } from "@orthoblock/sparse";
+import type { CommonOptions } from "../backend.js";
+import { spreadOf } from "../ranks.js";
 import type { OperatorFunction } from "./function-operator.js";
 import { type CheckedOperator, loadOperator, type OperatorInput, toOperator } from "./operators.js";
 
@@ -39,7 +41,8 @@ function isSides(input: object): input is Sides<OperatorInput> {
 
 export function toPreconditioning(
   input: PreconditionerInput = "none",
-  side?: Side,
+  side: Side | undefined,
+  options: CommonOptions,
 ): Preconditioning {
   if (typeof input === "string") {
     const recipe = preconditionerNamed(input);
@@ -52,13 +55,16 @@ export function toPreconditioning(
         throw new InputError(`a preconditioner { left, right } is split, but side is "${side}"`);
       }
       const { left, right } = input;
-      return { left: left && toOperator(left, "left"), right: right && toOperator(right, "right") };
+      return {
+        left: left && toOperator(left, "left", options),
+        right: right && toOperator(right, "right", options),
+      };
     }
   }
   if (side === "split") {
     throw new InputError("a split preconditioner of your own must be given as { left, right }");
   }
-  return { [side ?? "right"]: toOperator(input, side ?? "right") };
+  return { [side ?? "right"]: toOperator(input, side ?? "right", options) };
 }
 
 function build(
@@ -72,7 +78,8 @@ function build(
       `${recipe.id} needs the entries of A, which is a function; give the preconditioner as a function too`,
     );
   }
-  const inverse = recipe.build(space, isCsr(A) ? A : fromDense(A));
+  const entries = isCsr(A) ? A : fromDense(A);
+  const inverse = spreadOf(space)?.precondition(recipe, entries) ?? recipe.build(space, entries);
   const name = inverse.method ?? recipe.id;
   if (side !== "split") return { name, [side]: inverse };
   if (inverse.split) return { name, ...inverse.split };

@@ -38,8 +38,9 @@ export function problemOf(A: OperatorInput, options: SolveOptions): Problem {
   const M = toPreconditioning(
     options.preconditioner,
     side === undefined ? undefined : oneOf("side", side, "left", "right", "split"),
+    options,
   );
-  const operator = toOperator(A, "A");
+  const operator = toOperator(A, "A", options);
   if (precision !== undefined && Object.values(M).some((part) => typeof part === "function")) {
     throw new InputError("preconditionerPrecision cannot change what a function computes in");
   }
@@ -79,7 +80,9 @@ export function settingFor(problem: Problem, columns?: Columns): Setting {
   const fields = [A, ...Object.values(M), columns?.b, columns?.x0].map(
     (input: { readonly field?: Field } | undefined) => input?.field,
   );
-  const setting = settingOf(options, ...fields);
+  const common = settingOf(options, ...fields);
+  const agreed = { ...common.agreed, "the number of right-hand sides": columns?.b.cols };
+  const setting = { ...common, agreed };
   const others = [
     ...cyclePrecisionsOf(problem),
     settings.residualPrecision,

@@ -1,6 +1,7 @@
 import { type FloatArray, InputError } from "@orthoblock/core";
 import { abandon } from "@orthoblock/krylov";
 import type { ArrayOf, Precision } from "../backend.js";
+import { rethrow, together } from "../ranks.js";
 import {
   type Answer,
   FunctionOperator,
@@ -51,6 +52,8 @@ function* requestsOf(problem: Problem, columns: Columns): Requests<FloatArray> {
         }
       } else operator.apply(X, Y);
     }
+  } catch (error) {
+    return rethrow(problem.options, error);
   } finally {
     abandon(steps);
   }
@@ -76,7 +79,9 @@ export function solveByRequests<P extends Precision = "float64">(
   const inverse = options?.side === "split" ? { left: requested, right: requested } : requested;
   const own =
     options?.preconditioner === "request" ? { ...options, preconditioner: inverse } : options;
-  return requestsOf(problemOf(requested, own), columnsOf(b, options)) as Requests<ArrayOf<P>>;
+  return together(options, () =>
+    requestsOf(problemOf(requested, own), columnsOf(b, options)),
+  ) as Requests<ArrayOf<P>>;
 }
 
 /**
@@ -91,7 +96,10 @@ export async function solveAsync<P extends Precision = "float64">(
   b: RightHandSides,
   options: SolveOptions<P, AsyncOperatorFunction> = {},
 ): Promise<SolveResult<ArrayOf<P>>> {
-  const problem = problemOf(A as OperatorInput, options as SolveOptions);
+  const [problem, columns] = together(
+    options,
+    () => [problemOf(A as OperatorInput, options as SolveOptions), columnsOf(b, options)] as const,
+  );
   const functions: Partial<Record<Role, AsyncOperatorFunction>> = {};
   const byRequest = <T extends CheckedOperator | undefined>(role: Role, operator: T): T => {
     if (typeof operator !== "function") return operator;
@@ -106,7 +114,7 @@ export async function solveAsync<P extends Precision = "float64">(
       M:
         "recipe" in M ? M : { left: byRequest("left", M.left), right: byRequest("right", M.right) },
     },
-    columnsOf(b, options),
+    columns,
   );
   try {
     let step = requests.next();
@@ -116,6 +124,8 @@ export async function solveAsync<P extends Precision = "float64">(
       step = requests.next(await map(x, out));
     }
     return step.value as SolveResult<ArrayOf<P>>;
+  } catch (error) {
+    return rethrow(options, error);
   } finally {
     abandon(requests);
   }

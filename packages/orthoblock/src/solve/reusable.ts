@@ -1,6 +1,7 @@
 import { InputError } from "@orthoblock/core";
 import { perform } from "@orthoblock/krylov";
 import type { ArrayOf, Precision } from "../backend.js";
+import { together } from "../ranks.js";
 import { LoadedProblem, type SolveResult } from "./loaded-problem.js";
 import type { OperatorInput } from "./operators.js";
 import { type RunOptions, runSettingsOf, type SolveOptions } from "./options.js";
@@ -29,6 +30,14 @@ export function createSolver<P extends Precision = "float64">(
   A: OperatorInput,
   options: SolveOptions<P> = {},
 ): ReusableSolver<P> {
+  const { solve, release } = together(options, () => solverFor(A, options));
+  return { solve: (b, run) => together(options, () => solve(b, run)), release };
+}
+
+function solverFor<P extends Precision>(
+  A: OperatorInput,
+  options: SolveOptions<P>,
+): ReusableSolver<P> {
   const problem = problemOf(A, options);
   let state: "idle" | "solving" | "released" = "idle";
   let loaded =
@@ -40,7 +49,7 @@ export function createSolver<P extends Precision = "float64">(
   function loadedFor(columns: Columns): LoadedProblem {
     const setting = settingFor(problem, columns);
     const { rows } = columns.b;
-    if (loaded?.space.rows === rows && loaded.space.arithmetic === setting.arithmetic)
+    if (loaded?.space.share.rows === rows && loaded.space.arithmetic === setting.arithmetic)
       return loaded;
     const replacement = new LoadedProblem(problem, rows, setting);
     loaded?.close();

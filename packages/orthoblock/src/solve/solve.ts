@@ -1,6 +1,7 @@
 import type { FloatArray } from "@orthoblock/core";
 import { perform, type Steps } from "@orthoblock/krylov";
 import type { ArrayOf, Precision } from "../backend.js";
+import { together } from "../ranks.js";
 import { LoadedProblem, type SolveResult } from "./loaded-problem.js";
 import type { OperatorInput } from "./operators.js";
 import type { SolveOptions } from "./options.js";
@@ -39,7 +40,7 @@ export function solve<P extends Precision = "float64">(
   b: RightHandSides,
   options: SolveOptions<P> = {},
 ): SolveResult<ArrayOf<P>> {
-  return perform(solveOnce(problemOf(A, options), columnsOf(b, options))) as SolveResult<
-    ArrayOf<P>
-  >;
+  return together(options, () =>
+    perform(solveOnce(problemOf(A, options), columnsOf(b, options))),
+  ) as SolveResult<ArrayOf<P>>;
 }

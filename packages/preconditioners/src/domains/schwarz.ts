@@ -4,7 +4,13 @@ import { definePreconditioner } from "../define.js";
 import { oneEntryPerRow } from "../matrix/parts.js";
 import { inTurn, summed } from "../operators/combine.js";
 import { checkCount } from "../options.js";
-import { type DomainOptions, domainSettings, OUTSIDE, solveOnSubdomains } from "./subdomains.js";
+import {
+  byLocal,
+  type DomainOptions,
+  domainSettings,
+  OUTSIDE,
+  solveOnSubdomains,
+} from "./subdomains.js";
 
 export interface SchwarzOptions extends DomainOptions {
   /** Levels of ghost rows that extend each part; 1 by default. */
@@ -43,7 +49,8 @@ export function restrictedSchwarzWith(options: SchwarzOptions = {}): Preconditio
       "Cai and Sarkis, A restricted additive Schwarz preconditioner for general sparse linear " +
       "systems, 1999",
   };
-  return definePreconditioner({ id: "ras", aliases: ["schwarz"], facts }, (space, A) => {
+  const perRank = { overlap, build: byLocal(local) };
+  return definePreconditioner({ id: "ras", aliases: ["schwarz"], facts, perRank }, (space, A) => {
     const subdomains = ghostLevels(A, partitioner(A, parts), overlap);
     const terms = inBatches(subdomains, A.rows).map(({ labels, owned }) => {
       const solve = solveOnSubdomains(space, A, labels, local);

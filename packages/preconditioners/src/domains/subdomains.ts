@@ -6,7 +6,7 @@ import { inTurn } from "../operators/combine.js";
 import { checkCount, checkOption, checkPreconditioner, withDefaults } from "../options.js";
 
 export interface DomainOptions {
-  /** 4 by default. */
+  /** 4 by default. On ranks, each rank is one part. */
   readonly parts?: number;
   /** `rowBlocks` by default; `kWay` cuts fewer edges. */
   readonly partitioner?: Partitioner;
@@ -54,7 +54,13 @@ export function solveOnSubdomains(
     }
     blocks.endRow();
   }
-  const inverse = local.build(space, blocks.finish());
-  // What `local` has chosen is not the name of the whole.
-  return { ...inTurn(space, inverse), split: inverse.split };
+  return byLocal(local)(space, blocks.finish());
+}
+
+/** Builds `local`, without its name: what it has chosen is not the name of the whole. */
+export function byLocal(local: Preconditioner): Preconditioner["build"] {
+  return (space, A) => {
+    const inverse = local.build(space, A);
+    return { ...inTurn(space, inverse), split: inverse.split };
+  };
 }

@@ -18,7 +18,12 @@ export function inverseDiagonalOf(A: CsrMatrix, id: string, omega: number = 1): 
 
 /** M = D, the diagonal of A. Each side of its split takes the root of |D|, which keeps symmetry. */
 export const jacobi: Preconditioner = definePreconditioner(
-  { id: "jacobi", aliases: ["diagonal"], facts: { summary: "The inverse of the diagonal" } },
+  {
+    id: "jacobi",
+    aliases: ["diagonal"],
+    facts: { summary: "The inverse of the diagonal" },
+    perRank: { rimDepth: Infinity },
+  },
   (space, A) => {
     const { rows, field } = A;
     const [entries, inverse] = [entriesOf(field), inverseDiagonalOf(A, "jacobi")];

@@ -1,0 +1,167 @@
+import { type HandleCell, intFrom, type Library } from "./library.js";
+import { type Combiner, orderedAllreduce } from "./ordered-operation.js";
+import { Staging } from "./staging.js";
+
+/** Numbers for one rank, or from one. */
+export interface Message {
+  readonly rank: number;
+  readonly values: Float64Array;
+}
+
+/** A message to wait for, of at most `length` numbers. */
+export interface Expected {
+  readonly rank: number;
+  readonly length: number;
+}
+
+/** What this rank has done through one communicator. */
+export interface Traffic {
+  /** Calls of MPI's collective functions. */
+  collectives: number;
+  /** Numbers that it gave to them. */
+  collectiveWords: number;
+  /** Rounds of point-to-point messages, each of which waits for the network once. */
+  exchanges: number;
+  /** Point-to-point messages that it sent, and the numbers in them. */
+  messages: number;
+  messageWords: number;
+}
+
+const DATA_TAG: number = 0;
+
+/** A group of ranks that pass float64 numbers. Those also hold every index exactly. */
+export class Communicator {
+  readonly rank: number;
+  readonly size: number;
+  readonly traffic: Traffic = {
+    collectives: 0,
+    collectiveWords: 0,
+    exchanges: 0,
+    messages: 0,
+    messageWords: 0,
+  };
+  private readonly staging: Staging = new Staging();
+
+  constructor(
+    protected readonly library: Library,
+    protected readonly cell: HandleCell,
+  ) {
+    this.rank = intFrom(library, "Comm_rank", cell[0]);
+    this.size = intFrom(library, "Comm_size", cell[0]);
+  }
+
+  /** The sum of each rank's `values`, with the same bits on all of them. */
+  sum(values: Float64Array): Float64Array {
+    const { double, sum } = this.library.abi;
+    const result = new Float64Array(this.counted(values).length);
+    if (values.length === 0) return result;
+    this.library.call("Allreduce", values, result, values.length, double, sum, this.cell[0]);
+    return result;
+  }
+
+  /** As `sum`, by any associative operation, which gets its operands in the order of the ranks. */
+  combine(values: Float64Array, combiner: Combiner): Float64Array {
+    if (values.length === 0) return this.sum(values);
+    return orderedAllreduce(this.library, this.cell[0], this.counted(values), combiner);
+  }
+
+  /** Each rank's `values`, which are equally long, one after the other. */
+  gather(values: Float64Array): Float64Array {
+    const { double } = this.library.abi;
+    const { length } = this.counted(values);
+    const all = new Float64Array(length * this.size);
+    if (length > 0)
+      this.library.call("Allgather", values, length, double, all, length, double, this.cell[0]);
+    return all;
+  }
+
+  /** Overwrites `values` with those of rank `root`. */
+  broadcast(values: Float64Array, root: number): Float64Array {
+    const { length } = this.counted(values);
+    if (length > 0)
+      this.library.call("Bcast", values, length, this.library.abi.double, root, this.cell[0]);
+    return values;
+  }
+
+  /** Sends number k to rank k, and returns the number from each rank. */
+  transpose(values: Float64Array): Float64Array {
+    const { double } = this.library.abi;
+    const result = new Float64Array(this.size);
+    this.library.call("Alltoall", this.counted(values), 1, double, result, 1, double, this.cell[0]);
+    return result;
+  }
+
+  /**
+   * Sends and receives messages, and runs `meanwhile`, which must not communicate, while they travel.
+   * Returns the messages that came, one after the other.
+   */
+  exchange(
+    sends: readonly Message[],
+    expected: readonly Expected[],
+    meanwhile?: () => void,
+  ): Float64Array {
+    const { library, staging, traffic } = this;
+    const { double, handleBytes, noStatus } = library.abi;
+    const requests = sends.length + expected.length;
+    const incoming = expected.reduce((sum, { length }) => sum + length, 0);
+    const outgoing = sends.reduce((sum, { values }) => sum + values.length, 0);
+    staging.reserve(requests + incoming + outgoing);
+    let [request, word] = [0, requests];
+    const post = (call: "Isend" | "Irecv", rank: number, length: number): void => {
+      const cell = staging.address + BigInt(handleBytes * request++);
+      library.call(
+        call,
+        staging.addressOf(word),
+        length,
+        double,
+        rank,
+        DATA_TAG,
+        this.cell[0],
+        cell,
+      );
+      word += length;
+    };
+    for (const { rank, length } of expected) post("Irecv", rank, length);
+    for (const { rank, values } of sends) {
+      staging.words.set(values, word);
+      post("Isend", rank, values.length);
+    }
+    meanwhile?.();
+    if (requests > 0) library.call("Waitall", requests, staging.address, noStatus);
+    traffic.exchanges += Math.min(requests, 1);
+    traffic.messages += sends.length;
+    traffic.messageWords += outgoing;
+    return staging.words.slice(requests, requests + incoming);
+  }
+
+  /**
+   * Delivers messages that their receivers do not expect, at most one to each rank. All ranks must
+   * call it. If none of them sends anything, it returns nothing on all of them.
+   */
+  deliver(sends: readonly Message[]): Message[] | undefined {
+    const [SILENT, NOT_TO_YOU] = [-2, -1];
+    const lengths = new Float64Array(this.size).fill(sends.length > 0 ? NOT_TO_YOU : SILENT);
+    for (const { rank, values } of sends) lengths[rank] = values.length;
+    const announced = [...this.transpose(lengths)];
+    if (announced.every((length) => length === SILENT)) return undefined;
+    const expected = announced.flatMap((length, rank) => (length >= 0 ? { rank, length } : []));
+    const all = this.exchange(sends, expected);
+    let end = 0;
+    return expected.map(({ rank, length }) => {
+      end += length;
+      return { rank, values: all.subarray(end - length, end) };
+    });
+  }
+
+  /** Gives the communicator back to MPI. All its ranks must call it. */
+  free(): void {
+    this.library.call("Comm_free", this.cell);
+    this.staging.release();
+  }
+
+  private counted(values: Float64Array): Float64Array {
+    this.traffic.collectives += Math.min(values.length, 1);
+    this.traffic.collectiveWords += values.length;
+    return values;
+  }
+}

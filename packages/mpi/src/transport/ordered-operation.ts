@@ -1,0 +1,38 @@
+// An MPI_Allreduce whose operation is a JavaScript function.
+import koffi from "koffi";
+import type { Handle } from "./abi.js";
+import { handleFrom, type Library } from "./library.js";
+
+/** Overwrites `later` with its combination with `earlier`, which comes from lower ranks. */
+export type Combiner = (earlier: Float64Array, later: Float64Array) => void;
+
+let operation: Handle | undefined;
+let current: { readonly length: number; readonly combine: Combiner };
+
+function apply(earlier: bigint, later: bigint, count: bigint): void {
+  // MPICH also calls it for the empty pieces of a message that it has cut up.
+  if (koffi.decode.int(count) === 0) return;
+  const [a, b] = [earlier, later].map((at) => new Float64Array(koffi.view(at, 8 * current.length)));
+  current.combine(a, b);
+}
+
+export function orderedAllreduce(
+  library: Library,
+  communicator: Handle,
+  values: Float64Array,
+  combine: Combiner,
+): Float64Array {
+  if (operation === undefined) {
+    const type = koffi.pointer(koffi.proto("void", ["void *", "void *", "void *", "void *"]));
+    const commutes = 0;
+    [operation] = handleFrom(library, "Op_create", koffi.register(apply, type), commutes);
+  }
+  current = { length: values.length, combine };
+  // As one element of a type of their own, the values reach the operation whole.
+  const whole = handleFrom(library, "Type_contiguous", values.length, library.abi.double);
+  library.call("Type_commit", whole);
+  const result = new Float64Array(values.length);
+  library.call("Allreduce", values, result, 1, whole[0], operation, communicator);
+  library.call("Type_free", whole);
+  return result;
+}
