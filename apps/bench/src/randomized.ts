@@ -43,7 +43,9 @@ export function* blockGramSchmidt(X: DenseMatrix, settings: Settings): Generator
   ];
   for (const [skeleton, precision] of [
     ["rbgs", "float64"],
+    ["rbgs-lagged", "float64"],
     ["rbgs-mp", "float32"],
+    ["rbgs-lagged-mp", "float32"],
     ["rbgs-cholqr", "float64"],
   ] as const) {
     const ours = timeQr(

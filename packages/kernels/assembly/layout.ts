@@ -90,6 +90,8 @@ export enum Sketch {
   Stream,
   /** Rows before this one count as zero. */
   From,
+  /** The column of Θ that meets the block's first row. */
+  FirstRow,
   /** Bytes from one row of the sums to the next. */
   Pitch,
   Nonzeros,

@@ -165,12 +165,14 @@ function runSketch<S>(step: usize, from: usize, to: usize, partials: usize, scra
   const stride = word(step, Step.YStride);
   const cols = word(step, Step.YCols);
   const rows = to - top;
+  const globalTop = word(sketch, Sketch.FirstRow) + top;
   const sums = partials + word(step, Step.First);
   if (code === Code.SparseSign)
-    sparseSignSketch<S>(sketch, x, stride, cols, top, rows, sums, scratch);
+    sparseSignSketch<S>(sketch, x, stride, cols, globalTop, rows, sums, scratch);
   else if (code === Code.Hadamard)
-    hadamardSketch<S>(sketch, x, stride, cols, top, rows, sums, scratch);
-  else denseSketch<S>(code === Code.Gaussian, sketch, x, stride, cols, top, rows, sums, scratch);
+    hadamardSketch<S>(sketch, x, stride, cols, globalTop, rows, sums, scratch);
+  else
+    denseSketch<S>(code === Code.Gaussian, sketch, x, stride, cols, globalTop, rows, sums, scratch);
 }
 
 function runAs<S extends number, T>(

@@ -5,6 +5,10 @@ import { type Columns, realColumns } from "./handles.js";
 import { fromPlanes } from "./real-form.js";
 import { type PlannedAsk, type PlannedStep, sumTypes, TOUCH } from "./step.js";
 
+type SketchAsk = Extract<Ask<Columns>, { kind: "sketch" }>;
+
+/** The kernels count rows in 32 bits, up to the end of a segment. */
+const MOST_GLOBAL_ROWS: number = 2 ** 32 - 2 * Size.Segment;
 /** Multiply-adds that take as long as one draw, and as one normal number. */
 const DRAW: number = 32;
 const NORMAL: number = 48;
@@ -20,12 +24,13 @@ function pitchFor(cols: number): number {
   return bytes <= Size.CacheLine ? bytes : (Math.ceil(bytes / Size.CacheLine) | 1) * Size.CacheLine;
 }
 
-function describe(sketch: RandomSketch, from: number, pitch: number): Uint32Array {
+function describe({ sketch, from, firstRow = 0 }: SketchAsk, pitch: number): Uint32Array {
   const words = new Uint32Array(Sketch.Kept + (sketch.kind === "hadamard" ? sketch.size : 0));
   words[Sketch.Size] = sketch.size;
   words[Sketch.Seed] = sketch.seed;
   words[Sketch.Stream] = sketch.stream;
   words[Sketch.From] = from;
+  words[Sketch.FirstRow] = firstRow;
   words[Sketch.Pitch] = pitch;
   if (sketch.kind === "sparseSign") words[Sketch.Nonzeros] = sketch.nonzeros;
   if (sketch.kind === "hadamard") {
@@ -63,10 +68,10 @@ function kernelFor(
 }
 
 /** The sums are float64 whatever the ask, and lie row by row. */
-export function planSketch(ask: Extract<Ask<Columns>, { kind: "sketch" }>): PlannedAsk | undefined {
+export function planSketch(ask: SketchAsk): PlannedAsk | undefined {
   const types = sumTypes(ask.X, ask.arithmetic);
-  if (types === undefined || ask.firstRow) return undefined;
-  const { X, sketch, from, arithmetic } = ask;
+  if (types === undefined || (ask.firstRow ?? 0) + ask.X.rows > MOST_GLOBAL_ROWS) return undefined;
+  const { X, sketch, arithmetic } = ask;
   const Y = realColumns(X);
   const pitch = pitchFor(Y.cols);
   const [scale, rowWords] = [sketchScale(sketch), pitch / 8];
@@ -76,7 +81,7 @@ export function planSketch(ask: Extract<Ask<Columns>, { kind: "sketch" }>): Plan
       types,
       planes: 1,
       Y,
-      operand: describe(sketch, from, pitch),
+      operand: describe(ask, pitch),
     },
     sums: sketch.size * rowWords,
     answer: (sums) =>

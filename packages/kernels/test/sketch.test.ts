@@ -92,11 +92,37 @@ it.each(everySketch(5))("a $kind sketch without a kernel runs tile after tile", 
   expectClose(...pair, 32);
 });
 
+describe.each(everySketch(37))("a $kind sketch of a rank's share", (sketch) => {
+  it.each([1, 301, 1024])("adds up to the whole with the rest, cut at row %i", (cut) =>
+    closing(tunedSpace(2311), (space) => {
+      const X = new Draws(1).block(space, 3);
+      const bounds = [0, cut, space.rows];
+      const shares: Small[] = [];
+      const passes = vi.spyOn(subject.machine, "run").mockClear();
+      space.forEachLeaf(bounds, [X], (leaf, [W], k) => {
+        shares.push(...leaf.reduce({ ...sketchOf(W, sketch), firstRow: bounds[k] }));
+      });
+      expect(passes).toHaveBeenCalledTimes(2);
+      expectClose(shares[0].plus(shares[1]), ...space.reduce(sketchOf(X, sketch)), 32);
+    }),
+  );
+
+  it.each([77, 2 ** 31 + 5, 2 ** 32 - 3000, 2 ** 32 - 600])(
+    "is the plain space's from row %i on",
+    (firstRow) => {
+      const [pair] = onBoth(600, float64, (space, draws) =>
+        space.reduce({ ...sketchOf(draws.block(space, 2), sketch, { from: 7 }), firstRow }),
+      );
+      expectClose(...pair, 32);
+    },
+  );
+});
+
 it("sketches ride on the pass of the queued operations", () =>
   closing(tunedSpace(3000), (space) => {
     const draws = new Draws(1);
     const X = draws.block(space, 3);
-    const passes = vi.spyOn(subject.machine, "run");
+    const passes = vi.spyOn(subject.machine, "run").mockClear();
     space.solveRight(X, draws.triangle(float64, 3));
     const asks = everySketch(16).map((sketch) => sketchOf(X, sketch));
     const fused = space.reduce(...asks);

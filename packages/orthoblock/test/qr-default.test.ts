@@ -76,6 +76,8 @@ describe.each(BACKENDS)("the default qr on %s", (backend) => {
   it.each(Object.entries({ ...HARD, ...EXTREME }))("is accurate on %s", (_, X) => {
     const before = X.data.slice();
     expectAccurate(X, qr(X, { backend }));
+    // These are too small for auto to sketch unasked.
+    expectAccurate(X, qr(X, { backend, sketchSize: 100 }));
     expect(X.data).toEqual(before);
   });
 
@@ -116,6 +118,7 @@ describe.each(BACKENDS)("the default qr on %s", (backend) => {
   ])("is accurate on the gallery's %s", (name) => {
     const X = generate(name);
     expectAccurate(X, qr(X, { backend }));
+    if (backend === "wasm") expectAccurate(X, qr(X, { sketchSize: 8 * X.cols }));
   });
 
   // The Gram matrix rounds to exactly TᵀT, so Cholesky succeeds with pivots of 1, but XT⁻¹ is huge.
@@ -134,6 +137,7 @@ describe.each(BACKENDS)("the default qr on %s", (backend) => {
   ])("is accurate on 300000 rows of %s", (_, cols, entry) => {
     const X = matrixOf(300_000, cols, entry);
     expectAccurate(X, qr(X, { backend }));
+    if (backend === "wasm") expectAccurate(X, qr(X, { sketch: "sparse-sign" }));
   });
 
   it("keeps Q orthonormal on subnormal entries, and R as near as subnormals can be", () => {

@@ -70,14 +70,20 @@ describe.each([
     grading: fc.oneof(fc.constant(0), between(0, decades)),
     seed: fc.nat(),
     backend: fc.constantFrom(...BACKENDS),
+    // Such small matrices are sketched only on request.
+    rowsPerColumn: fc.constantFrom(undefined, undefined, undefined, 1, 2, 8, 8),
   });
 
   it.each(Object.entries(KINDS))("%s", (_, make) => {
-    const holds = fc.property(problems, ({ aspect, grading, backend, ...problem }) => {
-      const unscaled = make({ ...problem, rows: aspect * problem.cols + (problem.seed % 3) });
-      const X = mapped(unscaled, (x, _, j) => x * 10 ** (grading * Math.cos(j + problem.seed)));
-      expectAccurate(X, qr(X, { backend, precision }), BOUND[precision]);
-    });
+    const holds = fc.property(
+      problems,
+      ({ aspect, grading, backend, rowsPerColumn, ...problem }) => {
+        const unscaled = make({ ...problem, rows: aspect * problem.cols + (problem.seed % 3) });
+        const X = mapped(unscaled, (x, _, j) => x * 10 ** (grading * Math.cos(j + problem.seed)));
+        const sketchSize = rowsPerColumn && rowsPerColumn * X.cols;
+        expectAccurate(X, qr(X, { backend, precision, sketchSize }), BOUND[precision]);
+      },
+    );
     fc.assert(holds, { seed: 1, numRuns: 40 });
   });
 });

@@ -1,7 +1,8 @@
-import { float64 } from "@orthoblock/core";
+import { float64, loadBlock, plainSpace, readBlock, Small } from "@orthoblock/core";
 import { logscaled, wave } from "@orthoblock/gallery";
 import {
   cgSolver,
+  implicitPostPass,
   mgsSolver,
   rbgsWith,
   rgsWith,
@@ -9,7 +10,7 @@ import {
   richardsonSolver,
 } from "@orthoblock/muscles";
 import { doubled, float16, float32 } from "@orthoblock/precision";
-import { drawSketch } from "@orthoblock/sketches";
+import { distortion, drawSketch, sketchedLoss, sketchedResidual } from "@orthoblock/sketches";
 import { describe, expect, test } from "vitest";
 import { lossOf, muscleOf, pair, run, sketched } from "./randomized-support.js";
 
@@ -212,3 +213,39 @@ test.each(["rbgs-explicit", "rbgs-implicit", "rbgs-postponed", "rbgs-lagged"])(
       expect(result.residual()).toBeLessThan(1e-14);
     }),
 );
+
+test("Balabanov and Grigori: the post-pass may leave Q implicit", () => {
+  const { Q } = run("rcholqr", logscaled(rows, 10, 1e12));
+  const space = plainSpace(rows);
+  const block = loadBlock(space, Q);
+  const { R, accepted } = implicitPostPass(space, block);
+  expect([accepted, space.reductions]).toEqual([10, 1]);
+  expect(readBlock(space, block).data).toEqual(Q.data);
+  expect(lossOf(Q)).toBeGreaterThan(0.1);
+  space.solveRight(block, R);
+  expect(lossOf(readBlock(space, block))).toBeLessThan(1e-14);
+});
+
+describe("Balabanov and Grigori: the certificates Δ and Δ̃", () => {
+  test.each([muscleOf("rgs-mp"), pair("rbgs-mp", "rcholqr", 5)])(
+    "bound κ(Q) and the residual of $id",
+    (chosen) => {
+      const [X, sketch] = [Small.from(float32, logscaled(rows, 20, 1e4)), sketchOfSize(800)];
+      const result = run(chosen, X, { sketch });
+      const { S } = result.sketched;
+      const epsilon = distortion(sketched(sketch, run("tsqr", X.in(float64)).Q));
+      const delta = sketchedLoss(S);
+      expect(epsilon).toBeLessThan(0.5);
+      expect(Math.max(delta, sketchedResidual(sketched(sketch, X), S, result.R))).toBeLessThan(0.1);
+      const K = Math.sqrt((1 + epsilon) / (1 - epsilon));
+      expect(result.condition()).toBeLessThan((K * (1 + delta)) / (1 - delta));
+      expect(result.residual()).toBeLessThan(4 * float32.unitRoundoff * 20 ** 1.5);
+    },
+  );
+
+  test("are sufficient, but not necessary", () => {
+    const result = onSingular("rgs-mp");
+    expectAbove(sketchedLoss(result.sketched.S), 1);
+    expect(result.condition()).toBeLessThan(4);
+  });
+});

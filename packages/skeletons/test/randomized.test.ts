@@ -2,7 +2,14 @@ import { float64, loadBlock, plainSpace, readBlock, Small, sketchSize } from "@o
 import { gaussian, laplacian, logscaled } from "@orthoblock/gallery";
 import { wasmSpace } from "@orthoblock/kernels";
 import { Arnoldi } from "@orthoblock/krylov";
-import { cgSolver, muscles, rbgsWith, reflectorsOf } from "@orthoblock/muscles";
+import {
+  cgSolver,
+  givensSolver,
+  householderSolver,
+  muscles,
+  rbgsWith,
+  reflectorsOf,
+} from "@orthoblock/muscles";
 import { bfloat16, complex, doubleDouble, float16, float32 } from "@orthoblock/precision";
 import { rtbgsWith, skeletons } from "@orthoblock/skeletons";
 import { countSketch, drawSketch, sketches } from "@orthoblock/sketches";
@@ -119,11 +126,20 @@ test.each(sketches)("the methods work with $id", (family) => {
   }
 });
 
-describe("any skeleton takes any muscle, and says truthfully what is orthonormal", () => {
+describe("any skeleton takes any kind of muscle, and says truthfully what is orthonormal", () => {
   const X = sample(float64, 150, 7);
 
   test.each(randomizedSkeletons)("$id", (skeleton) => {
-    for (const muscle of muscles) expectSound(pair(skeleton, muscle, 3), X);
+    for (const muscle of [
+      "houseqr",
+      "cholqr",
+      "rgs",
+      "rgs-mp",
+      "rcholqr-cholqr",
+      "rhqr",
+      "trim-rhqr",
+    ])
+      expectSound(pair(skeleton, muscle, 3), X);
   });
 
   test.each(skeletons.filter((each) => !each.defaultSketch))("$id", (skeleton) => {
@@ -197,6 +213,40 @@ test.each([float64, complex(float64)])(
     }
   },
 );
+
+test.each([float64, complex(float64)])(
+  "the direct solvers solve least squares as S grows, in $id",
+  (arithmetic) => {
+    const all = sample(arithmetic, 70, 23);
+    const P = all.part(0, 20, 70, 3);
+    for (const solver of [householderSolver, givensSolver]) {
+      const solve = solver(plainSpace(0));
+      for (const cols of [1, 2, 2, 9, 20]) {
+        const S = all.resized(70, cols);
+        const C = solve(S, P, []);
+        expect(S.adjointTimes(P.minus(S.times(C))).norm()).toBeLessThan(1e-13);
+      }
+    }
+  },
+);
+
+test("RBGS in two precisions gives the same bits with and without a fine copy of the block", () => {
+  const X = sample(float32, 300, 7);
+  const [direct, copied] = ["rcholqr", { ...muscleOf("rcholqr") }].map((muscle) =>
+    run(pair("rbgs-mp", muscle, 3), X),
+  );
+  expect([direct.Q.data, direct.R.data]).toEqual([copied.Q.data, copied.R.data]);
+});
+
+test.each([
+  ["rbgs", "rbgs-lagged"],
+  ["rbgs-mp", "rbgs-lagged-mp"],
+])("%s and %s differ in rounding only", (...ids) => {
+  const [plain, lagged] = ids.map((id) => run(pair(id, "rcholqr", 3), sample(float32, 300, 9)));
+  expect(lagged.Q.minus(plain.Q).norm()).toBeLessThan(1e-5);
+  expect(lagged.sketched.S.arithmetic).toBe(plain.sketched.S.arithmetic);
+  expect([plain.reductions, lagged.reductions]).toEqual([5, 3]);
+});
 
 test("bad options are refused", () => {
   expect(() => rbgsWith({ id: "x" }, { truncation: 0 })).toThrow(

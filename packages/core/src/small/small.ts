@@ -5,6 +5,9 @@ import { InputError } from "../errors.js";
 import { type DenseMatrix, type FloatArray, partsOf } from "../matrix.js";
 import { newWords } from "./words.js";
 
+/** Up to this many words, a loop copies faster than a view can be made. */
+const SHORT_COLUMN: number = 48;
+
 /**
  * A dense matrix that every thread and rank holds whole: R, T, H, a Gram matrix. It is
  * column-major and carries its arithmetic. Only `set` and `place` change it.
@@ -188,10 +191,12 @@ export class Small {
     cols: number,
   ): void {
     const { words } = this.arithmetic;
+    const length = rows * words;
     for (let c = 0; c < cols; c++) {
       const to = (i + (j + c) * this.rows) * words;
       const from = (sourceRow + (sourceCol + c) * source.rows) * words;
-      for (let k = 0; k < rows * words; k++) this.data[to + k] = source.data[from + k];
+      if (length > SHORT_COLUMN) this.data.set(source.data.subarray(from, from + length), to);
+      else for (let k = 0; k < length; k++) this.data[to + k] = source.data[from + k];
     }
   }
 

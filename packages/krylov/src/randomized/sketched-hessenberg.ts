@@ -37,7 +37,7 @@ export class SketchedHessenberg implements ArnoldiProcess {
     private readonly inner: SStepArnoldi,
     kind: Exclude<HessenbergKind, "implicit">,
   ) {
-    const solve = householderSolver();
+    const solve = householderSolver(task.space);
     this.coordinates = (S, p) => (kind === "explicit" ? solve(S, p, []) : S.adjointTimes(p));
   }
 

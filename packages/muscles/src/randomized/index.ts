@@ -34,7 +34,7 @@ export {
   trimRhqrRight,
 } from "./householder/rhqr.js";
 export { rhqrTsqr } from "./householder/rhqr-tsqr.js";
-export { rCholQrThenCholQr, rgsThenCholQr, thenCholQr } from "./post-pass.js";
+export { implicitPostPass, rCholQrThenCholQr, rgsThenCholQr, thenCholQr } from "./post-pass.js";
 export {
   rCholQr,
   rCholQr2,

@@ -1,4 +1,13 @@
-import { type Method, type Muscle, papers } from "@orthoblock/core";
+import {
+  type Block,
+  cholesky,
+  type Factorization,
+  gram,
+  type Method,
+  type Muscle,
+  papers,
+  type Space,
+} from "@orthoblock/core";
 import { cholQr } from "../cholesky/chol-qr.js";
 import { inSequence } from "../in-sequence.js";
 import { rgs } from "./gram-schmidt/rgs.js";
@@ -10,6 +19,14 @@ import { rCholQr } from "./sketched-chol-qr.js";
  */
 export function thenCholQr(first: Muscle, method: Method = { id: `${first.id}-cholqr` }): Muscle {
   return { ...inSequence(method, first, cholQr), defaultSketch: first.defaultSketch };
+}
+
+/**
+ * The same pass with Q left as it is, which saves half of its work: the orthonormal basis is QR⁻¹ for
+ * the returned R, which a caller applies to its small coefficients.
+ */
+export function implicitPostPass(space: Space, Q: Block): Factorization {
+  return cholesky(...space.reduce(gram(Q)));
 }
 
 /** The work of CholQR2 less one Gram matrix, for a κ up to 1/u in place of its root. */

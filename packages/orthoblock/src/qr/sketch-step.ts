@@ -26,7 +26,9 @@ import { asksForSketch } from "../input/sketch.js";
 /** Half the usual cost. The rare failures that this brings are noticed. */
 const FAMILY: SketchFamily = sparseSignWith({ nonzeros: 4 });
 /** With fewer rows of X for one of Θ, factoring the sketch costs more than it saves. */
-const LEAST_SHORTENING: number = 4;
+const LEAST_SHORTENING: number = 16;
+/** With fewer columns, drawing Θ costs more than a shifted round of Cholesky QR. */
+const LEAST_SKETCHED_COLS: number = 8;
 /** The residual of X = (XF⁻¹)F grows with the norms of the columns of both, which these two limit. */
 const MOST_STRETCH: number = 2;
 const MOST_NORM: number = 3;
@@ -36,7 +38,9 @@ const LEAF_ENTRIES: number = 2 ** 19;
 /** The sketch of `auto`, where one repays or the caller asked for it. */
 export function autoSketch(shape: Shape, options: DrawOptions = {}): Sketch | undefined {
   const sketch = drawSketch(shape, { ...options, family: options.family ?? FAMILY });
-  const repays = LEAST_SHORTENING * sketchSize(sketch, shape.rows) <= shape.rows;
+  const repays =
+    shape.cols >= LEAST_SKETCHED_COLS &&
+    LEAST_SHORTENING * sketchSize(sketch, shape.rows) <= shape.rows;
   return repays || asksForSketch(options) ? sketch : undefined;
 }
 

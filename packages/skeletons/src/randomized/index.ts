@@ -13,6 +13,7 @@ export {
   rbgsGivens,
   rbgsGmres,
   rbgsLagged,
+  rbgsLaggedMixed,
   rbgsMgs,
   rbgsMixed,
   rbgsRichardson,

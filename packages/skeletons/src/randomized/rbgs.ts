@@ -70,6 +70,18 @@ export const rbgsLagged: Skeleton = laggedRbgs({
   },
 });
 
+export const rbgsLaggedMixed: Skeleton = laggedRbgs(
+  {
+    id: "rbgs-lagged-mp",
+    facts: {
+      ...facts,
+      ...rbgsLagged.facts,
+      summary: "Lagged RBGS with the sketches in doubled precision",
+    },
+  },
+  { sketches: doubled },
+);
+
 /** Remark 2.1: one Cholesky QR of the whole basis makes Q itself orthonormal. */
 export const rbgsThenCholQr: Skeleton = {
   ...allAtOnce(

@@ -17,14 +17,16 @@ function checkSteps(steps: number): void {
   throw new InputError(`a small solver needs a whole number of steps, at least 1, got ${steps}`);
 }
 
+function classicalSweeps(S: Small, P: Small, sweeps: number): Small {
+  let C = S.adjointTimes(P);
+  for (let l = 1; l < sweeps; l++) C = C.plus(S.adjointTimes(P.minus(S.times(C))));
+  return C;
+}
+
 /** Algorithm 3: classical Gram-Schmidt on the sketches. It diverges once ‖S‖² exceeds 2. */
 export function richardsonSolver(sweeps: number): SmallSolver {
   checkSteps(sweeps);
-  return () => (S, P) => {
-    let C = S.adjointTimes(P);
-    for (let l = 1; l < sweeps; l++) C = C.plus(S.adjointTimes(P.minus(S.times(C))));
-    return C;
-  };
+  return () => (S, P) => classicalSweeps(S, P, sweeps);
 }
 
 /**
@@ -97,7 +99,7 @@ export function gmresSolver(steps: number): SmallSolver {
     let [V, H] = [unit(b), new Small(arithmetic, 1, 0)];
     for (let j = 0; j < Math.min(steps, b.rows); j++) {
       const image = normal(columnsOf(V, j));
-      const h = richardsonSolver(2)()(V, image, []);
+      const h = classicalSweeps(V, image, 2);
       const w = image.minus(V.times(h));
       H = H.resized(j + 2, j).beside(h.above(Small.of(arithmetic, 1, 1, () => norm(w))));
       if (!(w.norm() > Math.sqrt(b.rows) * 4 * arithmetic.unitRoundoff * image.norm())) break;

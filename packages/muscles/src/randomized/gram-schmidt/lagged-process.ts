@@ -10,7 +10,7 @@ import {
   type Space,
 } from "@orthoblock/core";
 import { divideBySketch } from "../divide-by-sketch.js";
-import { columnsOf, Sketcher, sketchOrthonormal } from "../sketcher.js";
+import { columnsOf, type Precisions, Sketcher, sketchOrthonormal } from "../sketcher.js";
 import { SketchedBasis } from "./sketched-basis.js";
 
 /** A block waits unnormalized after its projection, and is sketched together with the next. */
@@ -22,8 +22,9 @@ class LaggedRbgs implements Process {
   constructor(
     space: Space,
     private readonly basis: Block,
+    precisions: Precisions,
   ) {
-    this.sketcher = new Sketcher(space, basis);
+    this.sketcher = new Sketcher(space, basis, precisions);
     this.finished = new SketchedBasis(this.sketcher, basis, {});
   }
 
@@ -70,6 +71,10 @@ class LaggedRbgs implements Process {
 }
 
 /** Randomized Gram-Schmidt with explicit sketches in one reduction a block. It calls no muscle. */
-export function laggedRbgs(method: Method): Skeleton {
-  return { ...method, ...sketchOrthonormal, start: (space, basis) => new LaggedRbgs(space, basis) };
+export function laggedRbgs(method: Method, precisions: Precisions = {}): Skeleton {
+  return {
+    ...method,
+    ...sketchOrthonormal,
+    start: (space, basis) => new LaggedRbgs(space, basis, precisions),
+  };
 }

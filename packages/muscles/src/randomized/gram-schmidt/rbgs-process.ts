@@ -18,6 +18,7 @@ import {
   type SketchedFactorization,
   sketchAndDivide,
 } from "../divide-by-sketch.js";
+import { rCholQr } from "../sketched-chol-qr.js";
 import { columnsOf, type Precisions, Sketcher, sketchOrthonormal } from "../sketcher.js";
 import { type ProjectionOptions, SketchedBasis } from "./sketched-basis.js";
 
@@ -116,6 +117,9 @@ class Rbgs implements Process {
   /** A muscle that does not make ΘQ orthonormal is the first step of the paper's Algorithm 6. */
   private byMuscle(W: Block, muscle: Muscle): SketchedFactorization {
     const { sketcher } = this;
+    // The same numbers as below, without a copy of W in the finer precision.
+    if (muscle === rCholQr && sketcher.small === sketcher.sums)
+      return divideBySketch(sketcher, W, sketcher.of(W));
     const { R, accepted, sketched } = factorFinely(sketcher, W, muscle);
     const done = muscle.orthonormal === "sketch" && sketched?.sketch === sketcher.sketch;
     return done ? { R, accepted, sketched } : sketchAndDivide(sketcher, W, { R, accepted });

@@ -25,7 +25,7 @@ export class SketchedBasis {
     { solver = householderSolver, truncation = Number.POSITIVE_INFINITY }: ProjectionOptions,
   ) {
     this.S = new Small(sketcher.small, sketcher.size, basis.cols);
-    [this.solver, this.truncation, this.solve] = [solver, truncation, solver()];
+    [this.solver, this.truncation, this.solve] = [solver, truncation, solver(sketcher.space)];
   }
 
   get columns(): number {
@@ -40,7 +40,7 @@ export class SketchedBasis {
     if (columns === 0) return padding;
     const cuts = [0, ...this.cuts.filter((cut) => cut > first).map((cut) => cut - first)];
     // A window that moves loses columns, so its solver starts afresh.
-    const solve = first > 0 ? this.solver() : this.solve;
+    const solve = first > 0 ? this.solver(this.sketcher.space) : this.solve;
     const C = solve(columnsOf(this.S, first, columns), P, cuts).in(X.arithmetic);
     this.sketcher.space.subtractProduct(X, this.basis.slice(first, columns), C);
     return padding.above(C);
