@@ -47,9 +47,12 @@ export function convert<S, T>(y: usize, x: usize, rows: usize): void {
 
 export function scale<T>(y: usize, length: usize, factor: f64): void {
   const factors = splat<T>(factor);
-  const whole = length & ~(VECTOR - 1);
-  for (let i: usize = 0; i < whole; i += VECTOR) {
-    v128.store(y + i, v128.mul<T>(v128.load(y + i), factors));
+  const whole = length & ~(4 * VECTOR - 1);
+  for (let at = y; at < y + whole; at += 4 * VECTOR) {
+    v128.store(at, v128.mul<T>(v128.load(at), factors));
+    v128.store(at, v128.mul<T>(v128.load(at, 16), factors), 16);
+    v128.store(at, v128.mul<T>(v128.load(at, 32), factors), 32);
+    v128.store(at, v128.mul<T>(v128.load(at, 48), factors), 48);
   }
   for (let i = whole; i < length; i += sizeof<T>()) put<T>(y + i, get<T>(y + i) * factor);
 }

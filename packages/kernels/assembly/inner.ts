@@ -2,7 +2,7 @@
 // sums are added to float64 memory.
 import { beat } from "./heartbeat";
 import { Size } from "./layout";
-import { loadAs, loadEntry, multiplyAdd, total, VECTOR } from "./simd";
+import { loadAs, loadEntry, multiplyAdd, total } from "./simd";
 
 function accumulate<T>(at: usize, sum: v128): void {
   store<f64>(at, load<f64>(at) + total<T>(sum));
@@ -10,7 +10,8 @@ function accumulate<T>(at: usize, sum: v128): void {
 
 /**
  * The register block: `across` columns of X against `down` columns of Y. It is always inlined with
- * both constant, which leaves no branch. 4×2 is the most that 16 vector registers hold.
+ * both constant, which leaves no branch. 4×2 is the most that 16 vector registers hold. Every block
+ * adds in the same order, so a product's bits do not depend on the columns beside it.
  */
 function innerBlock<S, T>(
   across: i32,
@@ -24,9 +25,14 @@ function innerBlock<S, T>(
   outStride: usize,
 ): void {
   const segment = Size.Segment * sizeof<S>();
-  const step = (VECTOR * sizeof<S>()) / sizeof<T>();
-  for (let from: usize = 0; from < length; from += segment) {
-    const to = min<usize>(from + segment, length);
+  const step: usize = (Size.Vector * sizeof<S>()) / sizeof<T>();
+  const x1 = x + xStride;
+  const x2 = x1 + xStride;
+  const x3 = x2 + xStride;
+  const y1 = y + yStride;
+  const whole = length & ~(step - 1);
+  for (let from: usize = 0; from < whole; from += segment) {
+    const to = min<usize>(from + segment, whole);
     const zero = i32x4.splat(0);
     let s00 = zero;
     let s10 = zero;
@@ -36,12 +42,7 @@ function innerBlock<S, T>(
     let s11 = zero;
     let s21 = zero;
     let s31 = zero;
-    const x1 = x + xStride;
-    const x2 = x1 + xStride;
-    const x3 = x2 + xStride;
-    const y1 = y + yStride;
-    const whole = to & ~(step - 1);
-    for (let i = from; i < whole; i += step) {
+    for (let i = from; i < to; i += step) {
       const b0 = loadAs<S, T>(y + i);
       const b1 = down > 1 ? loadAs<S, T>(y1 + i) : zero;
       const a0 = loadAs<S, T>(x + i);
@@ -54,25 +55,26 @@ function innerBlock<S, T>(
       }
       if (across > 2) {
         const a2 = loadAs<S, T>(x2 + i);
-        const a3 = loadAs<S, T>(x3 + i);
         s20 = multiplyAdd<T>(a2, b0, s20);
-        s30 = multiplyAdd<T>(a3, b0, s30);
         if (down > 1) s21 = multiplyAdd<T>(a2, b1, s21);
+      }
+      if (across > 3) {
+        const a3 = loadAs<S, T>(x3 + i);
+        s30 = multiplyAdd<T>(a3, b0, s30);
         if (down > 1) s31 = multiplyAdd<T>(a3, b1, s31);
       }
     }
     accumulate<T>(out, s00);
     if (across > 1) accumulate<T>(out + 8, s10);
     if (across > 2) accumulate<T>(out + 16, s20);
-    if (across > 2) accumulate<T>(out + 24, s30);
-    if (down > 1) {
-      accumulate<T>(out + outStride, s01);
-      if (across > 1) accumulate<T>(out + outStride + 8, s11);
-      if (across > 2) accumulate<T>(out + outStride + 16, s21);
-      if (across > 2) accumulate<T>(out + outStride + 24, s31);
-    }
+    if (across > 3) accumulate<T>(out + 24, s30);
+    if (down === 1) continue;
+    accumulate<T>(out + outStride, s01);
+    if (across > 1) accumulate<T>(out + outStride + 8, s11);
+    if (across > 2) accumulate<T>(out + outStride + 16, s21);
+    if (across > 3) accumulate<T>(out + outStride + 24, s31);
   }
-  for (let i = length & ~(step - 1); i < length; i += sizeof<S>()) {
+  for (let i = whole; i < length; i += sizeof<S>()) {
     for (let b = 0; b < down; b++) {
       for (let a = 0; a < across; a++) {
         const left = loadEntry<S, T>(x + a * xStride + i);
@@ -97,26 +99,29 @@ export function inner<S, T>(
   out: usize,
   outStride: usize,
 ): void {
-  // Four columns of X stay in the first-level cache while those of Y pass by.
-  for (let i: usize = 0; i < xCols; ) {
-    const across: usize = xCols - i >= 4 ? 4 : min<usize>(xCols - i, 2);
+  // Four columns of X stay in the cache while those of Y pass by.
+  for (let i: usize = 0; i < xCols; i += 4) {
+    const across = min<usize>(xCols - i, 4);
     const a = x + i * xStride;
     for (let j: usize = 0; j < yCols; j += 2) {
       const b = y + j * yStride;
       const sums = out + j * outStride + i * 8;
-      if (j + 1 < yCols) {
-        if (across === 4)
-          inline.always(innerBlock<S, T>(4, 2, a, xStride, b, yStride, length, sums, outStride));
-        else if (across === 2)
-          inline.always(innerBlock<S, T>(2, 2, a, xStride, b, yStride, length, sums, outStride));
-        else inline.always(innerBlock<S, T>(1, 2, a, xStride, b, yStride, length, sums, outStride));
-      } else if (across === 4)
-        inline.always(innerBlock<S, T>(4, 1, a, xStride, b, 0, length, sums, 0));
+      if (j + 1 < yCols && across === 4)
+        inline.always(innerBlock<S, T>(4, 2, a, xStride, b, yStride, length, sums, outStride));
+      else if (j + 1 < yCols && across === 3)
+        inline.always(innerBlock<S, T>(3, 2, a, xStride, b, yStride, length, sums, outStride));
+      else if (j + 1 < yCols && across === 2)
+        inline.always(innerBlock<S, T>(2, 2, a, xStride, b, yStride, length, sums, outStride));
+      else if (j + 1 < yCols)
+        inline.always(innerBlock<S, T>(1, 2, a, xStride, b, yStride, length, sums, outStride));
+      else if (across === 4)
+        inline.always(innerBlock<S, T>(4, 1, a, xStride, b, yStride, length, sums, outStride));
+      else if (across === 3)
+        inline.always(innerBlock<S, T>(3, 1, a, xStride, b, yStride, length, sums, outStride));
       else if (across === 2)
-        inline.always(innerBlock<S, T>(2, 1, a, xStride, b, 0, length, sums, 0));
-      else inline.always(innerBlock<S, T>(1, 1, a, 0, b, 0, length, sums, 0));
+        inline.always(innerBlock<S, T>(2, 1, a, xStride, b, yStride, length, sums, outStride));
+      else inline.always(innerBlock<S, T>(1, 1, a, xStride, b, yStride, length, sums, outStride));
     }
-    i += across;
     beat();
   }
 }

@@ -101,8 +101,9 @@ export enum Sketch {
 }
 
 /**
- * A sparse matrix is a list of runs: neighbouring rows whose entries lie at the same distances from
- * the diagonal. A run is its number of rows, its entries a row, and those distances in bytes.
+ * A triangle or a complex matrix is a list of runs: neighbouring rows whose entries lie at the same
+ * distances from the diagonal. A run is its number of rows, its entries a row, and those distances
+ * in bytes.
  */
 export enum Sparse {
   /** 1 for an upper triangle, whose rows and entries are listed last to first. */
@@ -111,6 +112,45 @@ export enum Sparse {
   HasDiagonal,
   /** From here on, for each segment of rows: the addresses of its first run and first value. */
   Segments,
+}
+
+/**
+ * A real matrix starts with the address of each segment's first batch, and that of its end. A batch is
+ * some rows of one segment that have equally many entries. It starts on a vector, with this head. Rows
+ * are worked on in groups, within which their values take turns. Everything lies in the order of use,
+ * because memory is fastest in one unbroken stream.
+ */
+export enum Batch {
+  Form,
+  Rows,
+  /** Entries in each row. */
+  Width,
+  /** Where neighbouring rows start in their segment. */
+  First,
+  Length,
+}
+
+/** Rows of a sparse matrix that gather their entries together. */
+export enum Group {
+  Rows = 4,
+}
+
+export enum Form {
+  /**
+   * Neighbouring rows whose entries lie at the same distances from the diagonal: those distances in
+   * bytes, and from the next vector on the values. Groups fill four vectors, the last ones two or one.
+   */
+  Shifted,
+  /** The same for one row. */
+  Single,
+  /**
+   * Any rows, in groups of `Group.Rows`: their numbers, and for each entry their columns and then
+   * their values. Rows and columns have 16 bits, and count from the segment's first row. The last row
+   * repeats to fill its group.
+   */
+  Near,
+  /** The same with 32 bits. */
+  Far,
 }
 
 export enum Size {

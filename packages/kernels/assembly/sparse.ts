@@ -1,7 +1,7 @@
-// Products and substitutions with sparse matrices, which are lists of runs: see `Sparse`.
+// Substitutions, and products with complex matrices. These are lists of runs: see `Sparse`.
 import { beat } from "./heartbeat";
 import { Size, Sparse } from "./layout";
-import { loadEntry, multiplyAdd, storeEntry, VECTOR, word } from "./simd";
+import { loadEntry, multiplyAdd, word } from "./simd";
 
 /** Bytes before a run's distances. */
 const RUN_HEAD: usize = 8;
@@ -12,57 +12,6 @@ function firstRun(matrix: usize, row: usize): usize {
 
 function firstValue(matrix: usize, row: usize): usize {
   return word(matrix, Sparse.Segments + 2 * (row / Size.Segment) + 1);
-}
-
-/**
- * The product for a group of rows that fills this many vectors, or for one row if that is 0. The
- * rows' values take turns, and their entries of x are neighbours, so nothing is gathered. Returns
- * the address of the next value.
- */
-function groupTimes<T>(
-  vectors: i32,
-  distances: usize,
-  end: usize,
-  values: usize,
-  x: usize,
-  y: usize,
-): usize {
-  let first = i32x4.splat(0);
-  let second = first;
-  for (let at = distances; at < end; at += 4) {
-    const source = x + word(at, 0);
-    const a = vectors > 0 ? v128.load(values) : loadEntry<T, T>(values);
-    first = multiplyAdd<T>(a, vectors > 0 ? v128.load(source) : loadEntry<T, T>(source), first);
-    if (vectors > 1) second = multiplyAdd<T>(v128.load(values, 16), v128.load(source, 16), second);
-    values += vectors > 0 ? vectors * VECTOR : sizeof<T>();
-  }
-  if (vectors > 0) v128.store(y, first);
-  else storeEntry<T>(y, first);
-  if (vectors > 1) v128.store(y, second, 16);
-  return values;
-}
-
-/** Rows `from` to `to - 1` of y ← A·x, where `from` starts a segment. */
-export function sparseProduct<T>(matrix: usize, x: usize, y: usize, from: usize, to: usize): void {
-  const size = sizeof<T>();
-  let run = firstRun(matrix, from);
-  let values = firstValue(matrix, from);
-  for (let i = from * size; i < to * size; ) {
-    const last = i + word(run, 0) * size;
-    const distances = run + RUN_HEAD;
-    run = distances + 4 * word(run, 1);
-    for (; i + 2 * VECTOR <= last; i += 2 * VECTOR) {
-      values = inline.always(groupTimes<T>(2, distances, run, values, x + i, y + i));
-    }
-    if (i + VECTOR <= last) {
-      values = inline.always(groupTimes<T>(1, distances, run, values, x + i, y + i));
-      i += VECTOR;
-    }
-    for (; i < last; i += size) {
-      values = inline.always(groupTimes<T>(0, distances, run, values, x + i, y + i));
-    }
-  }
-  beat();
 }
 
 /**

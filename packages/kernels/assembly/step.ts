@@ -10,7 +10,8 @@ import { denseSketch } from "./sketch/dense";
 import { hadamardSketch } from "./sketch/hadamard";
 import { sparseSignSketch } from "./sketch/sparse-sign";
 import { solveRight } from "./solve";
-import { complexSparse, sparseProduct, sparseSolve } from "./sparse";
+import { complexSparse, sparseSolve } from "./sparse";
+import { sparseProduct } from "./sparse-product";
 import { multiplyRightNegated, subtractProduct } from "./update";
 
 /** Where row `row` of the step's Y or X lies. */

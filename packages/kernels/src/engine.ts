@@ -31,6 +31,7 @@ function strideFor(bytes: number): number {
 /** Plans the queue as steps for a machine. It owns what it allocates there. */
 export class TunedEngine implements Engine<Columns, LoadedSparse> {
   readonly backend: string;
+  readonly chainsProducts?: boolean;
 
   private readonly regions: Set<Region> = new Set();
 
@@ -40,6 +41,7 @@ export class TunedEngine implements Engine<Columns, LoadedSparse> {
     readonly threads: number,
   ) {
     this.backend = machine.backend;
+    this.chainsProducts = machine.chainsProducts;
   }
 
   allocate(cols: number, arithmetic: Arithmetic): Columns {

@@ -28,6 +28,8 @@ export interface Work extends Partition {
 export interface Machine {
   /** The back end's id. */
   readonly backend: string;
+  /** Set if it honours the `bandwidth` of every step. Otherwise only a pass's first step has one. */
+  readonly chainsProducts?: boolean;
   /** A range with unspecified contents that starts on a cache line. `what` names it in errors. */
   allocate(bytes: number, what: string): Region;
   /** Also frees the region of a sparse matrix. */

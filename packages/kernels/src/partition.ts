@@ -9,7 +9,7 @@ export interface Partition {
   readonly tileRows: number;
 }
 
-export const USUAL_PARTS: number = 64;
+const USUAL_PARTS: number = 64;
 const FEWEST_PARTS: number = 4;
 /** Keeps the chain of additions within a part short. */
 const MOST_PART_ROWS: number = 2 ** 16;
@@ -33,6 +33,16 @@ function partialRowsOf(ask: Ask): number {
   return ask.kind === "sketch" ? ask.sketch.size : 1;
 }
 
+/** The rows of every part but the last. */
+export function partRowsFor(rows: number, asks: readonly Ask[]): number {
+  const partialRows = asks.reduce((most, each) => Math.max(most, partialRowsOf(each)), 1);
+  const wanted = Math.max(
+    Math.min(rows / USUAL_PARTS, MOST_PART_ROWS),
+    ROWS_PER_PARTIAL * partialRows,
+  );
+  return roundUp(Math.max(Math.min(wanted, rows / FEWEST_PARTS), partialRows), Size.Segment);
+}
+
 /**
  * Cuts a pass. Where it sums, the cut depends on the rows and the asks alone, never on the threads or
  * on what is queued, so neither changes a bit of the result.
@@ -48,15 +58,7 @@ export function partition(
   if (operation?.kind === "multiplyLeaves")
     return { bounds: operation.bounds, tileRows: Size.Segment };
 
-  const partialRows = asks.reduce((most, each) => Math.max(most, partialRowsOf(each)), 1);
-  const wanted = Math.max(
-    Math.min(rows / USUAL_PARTS, MOST_PART_ROWS),
-    ROWS_PER_PARTIAL * partialRows,
-  );
-  const partRows = roundUp(
-    Math.max(Math.min(wanted, rows / FEWEST_PARTS), partialRows),
-    Size.Segment,
-  );
+  const partRows = partRowsFor(rows, asks);
   const bounds = [0];
   for (let end = partRows; end < rows; end += partRows) bounds.push(end);
   bounds.push(rows);

@@ -1,5 +1,5 @@
-// Lays a CSR matrix out as runs of rows that share their distances from the diagonal: see `Sparse`.
-// A matrix from a grid then needs almost no indices, and any other about as many as in CSR.
+// Lays a triangle or a complex matrix out as runs of rows that share their distances from the
+// diagonal: see `Sparse`.
 import {
   type CsrLike,
   type FloatArray,
@@ -12,7 +12,7 @@ import { type Arena, roundUp } from "./arena.js";
 import type { ArenaSparse } from "./handles.js";
 
 /** Whether two rows have their entries at the same distances from the diagonal. */
-function alike({ indptr, indices }: CsrLike, row: number, other: number): boolean {
+export function alike({ indptr, indices }: CsrLike, row: number, other: number): boolean {
   const [first, end] = [indptr[row], indptr[row + 1]];
   const shift = indptr[other] - first;
   if (indptr[other + 1] - end !== shift) return false;
@@ -39,23 +39,6 @@ function findRuns(A: CsrLike, upper: boolean): { lengths: Uint16Array; words: nu
 
 /** Writes a run's values from `values[at]` on, and returns where they end. */
 type ValueWriter = (values: FloatArray, at: number, row: number, rows: number) => number;
-
-/** Rows take turns in groups of two vectors, then of one; the last few rows stand alone. */
-function inGroups({ indptr, data }: CsrLike, lanes: number): ValueWriter {
-  return (values, at, row, rows) => {
-    const width = indptr[row + 1] - indptr[row];
-    let [from, to] = [indptr[row], at];
-    for (let left = rows; left > 0; ) {
-      const height = left >= 2 * lanes ? 2 * lanes : left >= lanes ? lanes : 1;
-      for (let i = 0; i < height; i++) {
-        for (let k = 0; k < width; k++) values[to + k * height + i] = data[from++];
-      }
-      to += height * width;
-      left -= height;
-    }
-    return to;
-  };
-}
 
 function rowByRow(A: CsrLike, upper: boolean, inverseDiagonal?: ArrayLike<number>): ValueWriter {
   const { indptr, data } = A;
@@ -97,10 +80,7 @@ export function loadRuns(
   words[header + Sparse.Upper] = Number(upper);
   words[header + Sparse.HasDiagonal] = Number(inverseDiagonal !== undefined);
 
-  const writeValues =
-    triangle || planes === 2
-      ? rowByRow(A, upper, inverseDiagonal)
-      : inGroups(A, Size.Vector / entryBytes);
+  const writeValues = rowByRow(A, upper, inverseDiagonal);
   let [segment, word] = [header + Sparse.Segments, header + headerWords];
   let value = (region.address + indexBytes) / entryBytes;
   let [done, bandwidth] = [0, 0];

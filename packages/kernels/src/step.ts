@@ -32,7 +32,7 @@ export interface PlannedStep {
   readonly scratch?: number;
   /** The rows that the scratch has room for. */
   readonly mostRows?: number;
-  /** How far from its own row it reads X. */
+  /** Rows on either side of its own that must be through the earlier steps of its pass. */
   readonly bandwidth?: number;
 }
 

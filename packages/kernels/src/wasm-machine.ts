@@ -1,8 +1,9 @@
-import type { FloatArray, Small } from "@orthoblock/core";
+import { type FloatArray, isCsr, type Small } from "@orthoblock/core";
 import { Code } from "../assembly/layout.js";
 import type { Machine, Work } from "./machine.js";
 import { Program } from "./program.js";
 import { runtime } from "./runtime.js";
+import { loadBatches } from "./sparse-batches.js";
 import { loadRuns } from "./sparse-runs.js";
 import { operandEntryBytes, roomOf } from "./step.js";
 
@@ -39,9 +40,13 @@ function run(work: Work): Small[] {
 /** The WebAssembly kernels, on the arena of the process. */
 export const wasmMachine: Machine = {
   backend: "wasm",
+  chainsProducts: true,
   allocate: (bytes, what) => runtime().arena.allocate(bytes, what),
   free: (region) => runtime().arena.free(region),
   view,
-  load: (A, entryBytes) => loadRuns(runtime().arena, A, entryBytes),
+  load: (A, entryBytes) =>
+    isCsr(A) && A.field !== "complex"
+      ? loadBatches(runtime().arena, A, entryBytes)
+      : loadRuns(runtime().arena, A, entryBytes),
   run,
 };

@@ -121,10 +121,15 @@ describe.each(arithmetics)("the kernels agree with the plain space in $id", (ari
 
   it("work on each leaf", () =>
     agrees(arithmetic, 16, (space, Y, X, draws) =>
-      space.reduceLeaves(leavesOf(space.rows, draws), [Y, X], (leaf, [y, x]) => {
-        leaf.subtractProduct(y, x, draws.small(arithmetic, x.cols, y.cols, 0.2));
-        return leaf.reduce(inner(x, y))[0];
-      }),
+      space.reduceLeaves(
+        leavesOf(space.rows, draws),
+        [Y, X],
+        (leaf, [y, x]) => {
+          leaf.subtractProduct(y, x, draws.small(arithmetic, x.cols, y.cols, 0.2));
+          return leaf.reduce(inner(x, y))[0];
+        },
+        { arithmetic, rows: X.cols, cols: Y.cols },
+      ),
     ));
 
   // The factors of a nearly square random leaf are as sensitive as its condition number says.

@@ -34,6 +34,18 @@ describe.each(arithmetics)("sparse kernels agree with the plain space in $id", (
       40,
     ));
 
+  it("the product with entries on both sides of the reach of 16 bits", () => {
+    const rows = 34_001;
+    const [pair] = onBoth(rows, arithmetic, (space, draws) => {
+      const sign = arithmetic.field === "real" ? 1 : -1;
+      const [least, most] = [31_500 * sign, 33_500 * sign].sort((a, b) => a - b);
+      const V = draws.block(space, 2);
+      space.sparseProduct(draws.csr("real", rows, 3, least, most)).apply(V.column(0), V.column(1));
+      return [readBlock(space, V.column(1))];
+    });
+    expectClose(...pair, 2);
+  });
+
   it("substitution, in place or not, with or without a diagonal", () =>
     property(
       shapes,

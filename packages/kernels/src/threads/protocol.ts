@@ -29,8 +29,8 @@ const FIELD_BITS: number = 12;
 export const MOST_CHUNKS: number = 2 ** FIELD_BITS - 1;
 export const MOST_THREADS: number = 127;
 
-/** Reads of a word before sleeping on it: some tens of microseconds, about the cost of a wake-up. */
-const SPINS: number = 20_000;
+/** Reads of a word before sleeping on it: under a millisecond, which spans a solver's work between passes. */
+const SPINS: number = 100_000;
 
 /** One word holds all three fields, so that a slow worker cannot mix up two jobs. */
 export function ticket(threads: number, chunks: number): number {
