@@ -18,6 +18,9 @@ const LAYERS: readonly (readonly string[])[] = [
   ["cli", "bench", "lab"],
 ];
 
+/** The packages that compute nothing themselves, and so may use third-party code. */
+const MAY_USE_OTHERS: readonly string[] = ["io", ...LAYERS[LAYERS.length - 1]];
+
 function layerOf(name: string): number {
   return LAYERS.findIndex((row) => row.includes(name));
 }
@@ -43,9 +46,9 @@ function importFault(
   const own = /^(?:@orthoblock\/(.+)|(orthoblock))$/.exec(target);
   if (name === "mpi" && target === "koffi") return undefined; // Its only way to call a C library.
   if (!own)
-    return layerOf(name) === LAYERS.length - 1
+    return MAY_USE_OTHERS.includes(name)
       ? undefined
-      : "but libraries use no third-party code";
+      : "but numerical libraries use no third-party code";
   const layer = layerOf(own[1] ?? own[2]);
   return layer >= 0 && layer < layerOf(name) ? undefined : "which is not in a lower layer";
 }

@@ -9,10 +9,13 @@ import { lstsqCommand } from "./commands/lstsq.js";
 import { methodsCommand } from "./commands/methods.js";
 import { qrCommand } from "./commands/qr.js";
 import { solveCommand } from "./commands/solve.js";
+import { withReadFlags } from "./input.js";
 import { ExitCode, fail } from "./output.js";
 
 const HELP: string = `
-FILE is a MatrixMarket or .npy file, gzipped or not, or gallery:NAME[:KEY=VALUE,...].
+FILE is a path, - for standard input, or gallery:NAME[:KEY=VALUE,...]. Its content decides the
+format: MatrixMarket, Harwell- or Rutherford-Boeing, a SuiteSparse archive, .npy, .npz, .mat, PETSc
+binary, or a table such as CSV, gzipped or not. FILE:NAME picks one of several matrices in a file.
 
 Examples:
   orthoblock qr gallery:logscaled:rows=100000,cols=32,kappa=1e12
@@ -21,7 +24,7 @@ Examples:
 
 Exit status: 0 done; 1 no convergence, or breakdown; 2 bad usage or input.`;
 
-const program: Command = new Command("orthoblock")
+const program: Command = withReadFlags(new Command("orthoblock"))
   .description("QR, least squares and GMRES, on SIMD and threads")
   .version(manifest.version)
   .addHelpText("after", HELP)

@@ -23,10 +23,11 @@ export function wholeNumber(least: number): (text: string) => number {
   };
 }
 
-export const FILE_HELP: string = "a MatrixMarket or .npy file, or gallery:NAME[:KEY=VALUE,...]";
+export const FILE_HELP: string =
+  "a matrix file, - for standard input, or gallery:NAME[:KEY=VALUE,...]";
 export const PRECISION_HELP: string =
   "float64 (default), float32, float16, bfloat16 or double-double";
-export const OUT_HELP: string = "as .mtx, .npy or .csv";
+export const OUT_HELP: string = "as .mtx, .npy, .npz or .csv";
 
 /** Adds the flags that every command takes, and the examples for its help. */
 export function withCommonFlags(command: Command, examples: readonly string[]): Command {

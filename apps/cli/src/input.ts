@@ -1,43 +1,105 @@
-import { type DenseMatrix, InputError, isCsr, type Matrix, partsOf } from "@orthoblock/core";
+import { existsSync } from "node:fs";
+import {
+  type DenseMatrix,
+  formatBytes,
+  InputError,
+  isCsr,
+  type Matrix,
+  partsOf,
+} from "@orthoblock/core";
 import { generate } from "@orthoblock/gallery";
-import { readMatrix } from "@orthoblock/io/node";
+import { type MatrixFile, type ParseOptions, parseMatrixStream } from "@orthoblock/io";
+import { readMatrixFile } from "@orthoblock/io/node";
 import { toDense } from "@orthoblock/sparse";
+import { type Command, Option } from "commander";
 import { say } from "./output.js";
 import { showProgress, showStep } from "./progress.js";
 
 const GALLERY: string = "gallery:";
+const STANDARD_INPUT: string = "-";
+
+let readFlags: ParseOptions = {};
+let hasReadStandardInput: boolean = false;
+
+/** Adds the flags that say how files are read, for all commands at once. */
+export function withReadFlags(program: Command): Command {
+  return program
+    .addOption(
+      new Option(
+        "--decimal <mark>",
+        "a table's decimal mark, if its numbers leave it open",
+      ).choices(["point", "comma"]),
+    )
+    .option("--header", "a table's first row holds names, though they look like numbers")
+    .option("--no-header", "it holds data, though it looks like a header of years")
+    .option("--trusted", "read compressed data however far it expands")
+    .configureHelp({ showGlobalOptions: true })
+    .hook("preAction", () => {
+      const { decimal, header, trusted } = program.opts<ParseOptions>();
+      readFlags = { decimal, header, trusted };
+    });
+}
+
+function onProgress(read: number, total: number = 0): void {
+  showProgress(
+    () => `reading: ${total ? `${Math.floor((100 * read) / total)}%` : formatBytes(read)}`,
+  );
+}
+
+/** FILE:NAME picks a variable, unless a file has that whole name. */
+function splitVariable(file: string): [path: string, variable?: string] {
+  const [, path, variable] = /^(.+):([^:/\\]+)$/.exec(file) ?? [];
+  const isSplit =
+    path !== undefined && !existsSync(file) && (path === STANDARD_INPUT || existsSync(path));
+  return isSplit ? [path, variable] : [file];
+}
+
+/** What a FILE argument holds. */
+export async function loadFile(
+  file: string,
+  seed: number,
+  extra: ParseOptions = {},
+): Promise<MatrixFile> {
+  if (file.startsWith(GALLERY)) {
+    showStep("generating");
+    return { matrix: generate(file.slice(GALLERY.length), seed) };
+  }
+  const [path, variable] = splitVariable(file);
+  const options = { ...readFlags, ...extra, variable, onProgress };
+  if (path !== STANDARD_INPUT) return readMatrixFile(path, options);
+  if (hasReadStandardInput) throw new InputError("standard input can be read only once");
+  hasReadStandardInput = true;
+  return parseMatrixStream(process.stdin, { ...options, name: "standard input" });
+}
 
 /** The matrix that a FILE argument names. */
 export async function load(file: string, seed: number): Promise<Matrix> {
-  if (file.startsWith(GALLERY)) {
-    showStep("generating");
-    return generate(file.slice(GALLERY.length), seed);
-  }
-  return readMatrix(file, {
-    onProgress: (read, total) =>
-      showProgress(
-        () => `reading: ${total ? `${Math.round((100 * read) / total)}%` : `${read} bytes`}`,
-      ),
-  });
+  return (await loadFile(file, seed)).matrix;
 }
 
 export function dense(matrix: Matrix): DenseMatrix<Float64Array> {
   return isCsr(matrix) ? toDense(matrix) : matrix;
 }
 
-/** A file of one column or one row, as a column of `length` entries. */
-export async function loadVector(file: string, seed: number, length: number): Promise<DenseMatrix> {
-  const matrix = await load(file, seed);
+/** Columns of `length` entries each, from such columns or one such row. */
+function asColumns(matrix: Matrix, name: string, length: number): DenseMatrix<Float64Array> {
   const { rows, cols } = matrix;
-  if (Math.min(rows, cols) > 1 || rows * cols !== length) {
-    throw new InputError(
-      `${file} is ${rows}×${cols}, but the matrix needs one vector of ${length} entries`,
-    );
-  }
-  return { ...dense(matrix), rows: length, cols: 1 };
+  if (rows === length && cols > 0) return dense(matrix);
+  if (rows === 1 && cols === length) return { ...dense(matrix), rows: length, cols: 1 };
+  throw new InputError(
+    `${name} is ${rows}×${cols}, but the matrix needs vectors of ${length} entries`,
+  );
 }
 
-function rowSums(A: Matrix): DenseMatrix {
+export async function loadColumns(
+  file: string,
+  seed: number,
+  length: number,
+): Promise<DenseMatrix<Float64Array>> {
+  return asColumns(await load(file, seed), file, length);
+}
+
+function rowSums(A: Matrix): DenseMatrix<Float64Array> {
   const parts = partsOf(A.field);
   const data = new Float64Array(A.rows * parts);
   if (isCsr(A)) {
@@ -49,16 +111,18 @@ function rowSums(A: Matrix): DenseMatrix {
   return { rows: A.rows, cols: 1, data, field: A.field };
 }
 
-/** The vector in `file`, or else A·ones. */
-export async function rightHandSide(
-  A: Matrix,
-  file: string | undefined,
+/** The columns in `rhsFile`, or else those stored with the matrix, or else A·ones. */
+export async function rightHandSides(
+  { matrix: A, rhs }: MatrixFile,
+  rhsFile: string | undefined,
   seed: number,
-): Promise<DenseMatrix> {
-  return file === undefined ? rowSums(A) : loadVector(file, seed, A.rows);
+): Promise<DenseMatrix<Float64Array>> {
+  if (rhsFile !== undefined) return loadColumns(rhsFile, seed, A.rows);
+  return rhs ? asColumns(rhs, "the right-hand side in the file", A.rows) : rowSums(A);
 }
 
 /** Call it once the input has proved good, so that a refusal stays the only line. */
-export function mentionDefaultRhs(file: string | undefined): void {
-  if (file === undefined) say("no --rhs given, so b = A·ones");
+export function mentionDefaultRhs({ rhs }: MatrixFile, rhsFile: string | undefined): void {
+  if (rhsFile !== undefined) return;
+  say(`no --rhs given, so b ${rhs ? "is the right-hand side in the file" : "= A·ones"}`);
 }

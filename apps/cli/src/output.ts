@@ -7,10 +7,15 @@ export enum ExitCode {
   BadInput = 2,
 }
 
+/** A user's text, without whatever a terminal would obey or hide. */
+export function plainText(text: string): string {
+  return text.replace(/[\p{C}\p{Zl}\p{Zp}]+/gu, " ");
+}
+
 /** One line on standard error. */
 export function say(message: string): void {
   clearProgress();
-  process.stderr.write(`orthoblock: ${message.trim().replace(/\p{Cc}+/gu, " ")}\n`);
+  process.stderr.write(`orthoblock: ${plainText(message.trim())}\n`);
 }
 
 export function fail(message: string, code: ExitCode): void {
@@ -23,20 +28,31 @@ export function print(text: string): void {
   process.stdout.write(`${text}\n`);
 }
 
+/** JSON on one line. JSON.stringify leaves some characters that a terminal obeys as they are. */
+export function printJson(results: object): void {
+  const escaped = (text: string): string =>
+    text
+      .split("")
+      .map((unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`)
+      .join("");
+  print(JSON.stringify(results).replace(/\p{C}/gu, escaped));
+}
+
 /** Lines of cells, in aligned columns. */
 export function table(rows: readonly (readonly string[])[]): string {
-  const width = (k: number): number => Math.max(...rows.map((row) => row[k].length));
+  const width = (k: number): number => rows.reduce((most, row) => Math.max(most, row[k].length), 0);
+  const widths = rows[0].map((_, k) => width(k));
   return rows
     .map((row) =>
       row
-        .map((cell, k) => cell.padEnd(width(k)))
+        .map((cell, k) => cell.padEnd(widths[k]))
         .join("  ")
         .trimEnd(),
     )
     .join("\n");
 }
 
-type Value = string | number | boolean | null;
+export type Value = string | number | boolean | null;
 
 function formatValue(value: Value): string {
   if (typeof value === "boolean") return value ? "yes" : "no";
@@ -52,7 +68,8 @@ export function report(results: Readonly<Record<string, Value>>, json: boolean |
   const label = (key: string): string =>
     key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
   const lines = Object.entries(results).map(([key, value]) => [label(key), formatValue(value)]);
-  print(json ? JSON.stringify(results) : table(lines));
+  if (json) printJson(results);
+  else print(table(lines));
 }
 
 /** Refuses an output that cannot be written before the work, not after it. */

@@ -1,36 +1,24 @@
 /** A few bytes as a string of one character each, for matching signatures and headers. */
 export function latin1(bytes: Uint8Array): string {
-  return Array.from(bytes, (byte: number): string => String.fromCharCode(byte)).join("");
+  let text = "";
+  for (const byte of bytes) text += String.fromCharCode(byte);
+  return text;
 }
 
-/** Gathers bytes across the borders of chunks, up to a fixed capacity. */
-export class ByteWindow {
-  readonly bytes: Uint8Array;
-  length: number = 0;
+export function fromLatin1(text: string): Uint8Array {
+  return Uint8Array.from(text, (character: string): number => character.charCodeAt(0));
+}
 
-  constructor(capacity: number) {
-    this.bytes = new Uint8Array(capacity);
-  }
+export function hasSignature(head: Uint8Array, signature: string, offset: number = 0): boolean {
+  return latin1(head.subarray(offset, offset + signature.length)) === signature;
+}
 
-  get isFull(): boolean {
-    return this.length === this.bytes.length;
-  }
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}
 
-  get content(): Uint8Array {
-    return this.bytes.subarray(0, this.length);
-  }
-
-  /** Appends as much of `chunk` as fits, and returns the rest. */
-  fill(chunk: Uint8Array): Uint8Array {
-    const taken = chunk.subarray(0, this.bytes.length - this.length);
-    this.bytes.set(taken, this.length);
-    this.length += taken.length;
-    return chunk.subarray(taken.length);
-  }
-
-  /** Forgets the first `count` bytes. */
-  drop(count: number): void {
-    this.bytes.copyWithin(0, count, this.length);
-    this.length -= count;
-  }
+/** The bytes of a C string. */
+export function beforeNul(bytes: Uint8Array): Uint8Array {
+  const end = bytes.indexOf(0);
+  return end < 0 ? bytes : bytes.subarray(0, end);
 }

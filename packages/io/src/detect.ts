@@ -1,62 +1,90 @@
-import type { Matrix } from "@orthoblock/core";
-import { ByteWindow, latin1 } from "./bytes.js";
+import { tar } from "./archive/tar.js";
+import { boeing } from "./boeing/read.js";
+import { hasSignature } from "./bytes.js";
+import { table } from "./csv/read.js";
 import { FormatError, quote } from "./errors.js";
+import type { InputFormat, MatrixFile, ParseOptions } from "./format.js";
+import { cutFile, withRhsAsColumns } from "./keep-rows.js";
+import { matLevel4 } from "./matlab/level4.js";
+import { matLevel5 } from "./matlab/level5.js";
+import { octaveText } from "./matlab/octave-text.js";
 import { matrixMarket } from "./mtx/read.js";
 import { npy } from "./npy/read.js";
-import type { InputFormat, Reader } from "./reader.js";
+import { npz } from "./npz/read.js";
+import { petsc } from "./petsc.js";
+import { inflated } from "./stream/inflate.js";
+import type { ByteSource, Pull } from "./stream/source.js";
 import { decodeHead } from "./text/encoding.js";
 
-/** Tried in order: a format without a signature belongs last. */
-const FORMATS: readonly InputFormat[] = [matrixMarket, npy];
+/** Tried in order: the weaker a format's signature, the later. */
+const MEMBER_FORMATS: readonly InputFormat[] = [
+  npy,
+  npz,
+  matLevel5,
+  petsc,
+  matLevel4,
+  matrixMarket,
+  boeing,
+  octaveText,
+  table,
+];
 
-const HEAD_BYTES: number = 1024;
+const FORMATS: readonly InputFormat[] = [
+  tar(
+    (source: ByteSource, options: ParseOptions): Pull<MatrixFile> =>
+      readAs(MEMBER_FORMATS, source, options),
+  ),
+  ...MEMBER_FORMATS,
+];
 
-/** Files that are often taken for matrices: the offset of a signature, the signature, advice. */
-const LOOKALIKES: readonly (readonly [number, string, string])[] = [
-  [0, "\x1f\x8b", "gzip data; decompress it first (readMatrix undoes one layer of gzip itself)"],
-  [0, "PK\x03\x04", "a zip or .npz archive; extract the matrix first"],
-  [257, "ustar", "a tar archive; extract the matrix first"],
-  [0, "BZh", "bzip2 data; decompress it first"],
-  [0, "\xfd7zXZ", "xz data; decompress it first"],
-  [0, "\x28\xb5\x2f\xfd", "zstd data; decompress it first"],
-  [0, "MATLAB ", "a MATLAB file; save the matrix as .mtx or .npy"],
-  [0, "\x89HDF", "an HDF5 file; save the matrix as .mtx or .npy"],
-  [0, "\xff\xfe\0\0", "UTF-32 text; save it as UTF-8"],
-  [0, "\0\0\xfe\xff", "UTF-32 text; save it as UTF-8"],
+const HEAD_BYTES: number = 2048;
+const GZIP: string = "\x1f\x8b";
+
+/** Files that are often taken for matrices, by their signatures. */
+const LOOKALIKES: readonly (readonly [string, string])[] = [
+  [GZIP, "gzip data inside other packing; unpack it first"],
+  ["BZh", "bzip2 data; decompress it first"],
+  ["\xfd7zXZ", "xz data; decompress it first"],
+  ["\x28\xb5\x2f\xfd", "zstd data; decompress it first"],
+  ["\x89HDF", "an HDF5 file; save the matrix as .mtx or .npy"],
+  ["HDF5-based Julia", "a JLD2 file; save the matrix as .mtx or .npy"],
+  ["Octave-1-", "Octave's binary format; save it with -v7"],
+  ["X\n\0\0", "R's own format; use Matrix::writeMM or write.csv"],
+  ["RDX", "R's own format; use Matrix::writeMM or write.csv"],
+  ["\xd0\xcf\x11\xe0", "a spreadsheet or another office document; save the sheet as CSV"],
+  ["\xff\xfe\0\0", "UTF-32 text; save it as UTF-8"],
+  ["\0\0\xfe\xff", "UTF-32 text; save it as UTF-8"],
 ];
 
 function whyUnreadable(head: Uint8Array): string {
-  const start = latin1(head);
-  for (const [offset, signature, advice] of LOOKALIKES) {
-    if (start.startsWith(signature, offset)) return `unknown format: this is ${advice}`;
-  }
-  const text = decodeHead(head).trimStart();
-  if (text === "" && head.length < HEAD_BYTES) return "the file is empty";
-  const found = text === "" ? "blank space" : quote(text.split(/[\r\n]/, 1)[0]);
-  const known = FORMATS.map((format: InputFormat): string => format.name).join(" or ");
-  return `unknown format: expected ${known}, but the file starts with ${found}`;
+  const known = LOOKALIKES.find(([signature]): boolean => hasSignature(head, signature));
+  if (known) return `unknown format: this is ${known[1]}`;
+  return `unknown format: the file starts with ${quote(decodeHead(head).slice(0, 12))}`;
 }
 
-/** Recognizes a file's format by its first bytes, and hands the file to that format's reader. */
-export class DetectingReader implements Reader {
-  private readonly head: ByteWindow = new ByteWindow(HEAD_BYTES);
-  private reader: Reader | undefined;
-
-  push(chunk: Uint8Array): void {
-    const rest = this.head.fill(chunk);
-    if (this.head.isFull) this.chosen().push(rest);
+function* readAs(
+  formats: readonly InputFormat[],
+  source: ByteSource,
+  options: ParseOptions,
+): Pull<MatrixFile> {
+  const head = yield* source.peek(HEAD_BYTES);
+  const format = formats.find((known: InputFormat): boolean => known.matches(head));
+  if (!format) throw new FormatError(whyUnreadable(head));
+  if (options.variable !== undefined && !format.hasVariables) {
+    throw new FormatError(`the file holds one matrix, and none named ${quote(options.variable)}`);
   }
+  if (format.keepsRows) return yield* format.read(source, options);
+  const whole = yield* format.read(source, { ...options, keepRows: undefined });
+  return cutFile(withRhsAsColumns(whole), options);
+}
 
-  finish(): Matrix {
-    return this.chosen().finish();
-  }
-
-  private chosen(): Reader {
-    if (this.reader) return this.reader;
-    const head = this.head.content;
-    for (const format of FORMATS) this.reader ??= format.open(head);
-    if (!this.reader) throw new FormatError(whyUnreadable(head));
-    this.reader.push(head);
-    return this.reader;
-  }
+/** Reads a file of any format, gzipped or not, by what its first bytes show. */
+export function* readAny(source: ByteSource, options: ParseOptions): Pull<MatrixFile> {
+  if (!hasSignature(yield* source.peek(GZIP.length), GZIP))
+    return yield* readAs(FORMATS, source, options);
+  const plain = inflated(source, "gzip");
+  const file = yield* readAs(FORMATS, plain, options);
+  // The checksum comes last.
+  yield* plain.skipRest();
+  return file;
 }

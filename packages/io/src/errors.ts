@@ -9,7 +9,7 @@ const QUOTED_LENGTH: number = 40;
 const NAME_LENGTH: number = 300;
 
 /** Escapes whatever a terminal would obey, hide or pass off as a space. */
-function printable(text: string): string {
+export function printable(text: string): string {
   return text.replace(/(?! )[\p{C}\p{Z}]/gu, (character: string): string => {
     const code = (character.codePointAt(0) ?? 0).toString(16);
     return code.length <= 2 ? `\\x${code.padStart(2, "0")}` : `\\u{${code}}`;

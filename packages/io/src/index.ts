@@ -1,3 +1,5 @@
+export type { MatrixByColumns } from "./columns.js";
 export { type EncodeOptions, encodeMatrix, type OutputFormat } from "./encode.js";
 export { FormatError } from "./errors.js";
-export { type ParseOptions, parseMatrix } from "./parse.js";
+export type { MatrixFile, ParseOptions, RowRange } from "./format.js";
+export { parseMatrix, parseMatrixFile, parseMatrixStream, type StreamOptions } from "./parse.js";

@@ -1,34 +1,107 @@
 import { InputError, type Matrix } from "@orthoblock/core";
-import { DetectingReader } from "./detect.js";
-import { withFileName } from "./errors.js";
+import { readAny } from "./detect.js";
+import { quote, withFileName } from "./errors.js";
+import type { MatrixFile, ParseOptions } from "./format.js";
+import { Expansion } from "./stream/expansion.js";
+import { ByteSource, NO_BYTES, type Pull } from "./stream/source.js";
 
-export interface ParseOptions {
-  /** What messages call the file. */
-  readonly name?: string;
+export interface StreamOptions extends ParseOptions {
+  /** Called for each chunk, with the bytes so far as they are stored, before any decompression. */
+  readonly onProgress?: (bytesRead: number) => void;
 }
 
 const NOT_BYTES: string = "expected a Uint8Array, or an iterable of them";
 
+/** Runs the readers on chunks as they come. It keeps no chunk once it has taken the next. */
+class Parser {
+  private readonly steps: Pull<MatrixFile>;
+  private step: IteratorResult<void, MatrixFile>;
+
+  constructor(options: ParseOptions) {
+    const { decimal = "point", trusted = false } = options;
+    if (decimal !== "point" && decimal !== "comma") {
+      throw new InputError(`decimal must be point or comma, not ${quote(String(decimal))}`);
+    }
+    const source: ByteSource = new ByteSource(
+      function* (): Pull<Uint8Array> {
+        return (yield) ?? NO_BYTES;
+      },
+      new Expansion((): number => source.position, trusted),
+    );
+    this.steps = readAny(source, options);
+    this.step = this.steps.next();
+  }
+
+  push(chunk: Uint8Array): void {
+    if (!ArrayBuffer.isView(chunk)) throw new InputError(NOT_BYTES);
+    if (this.step.done || chunk.byteLength === 0) return;
+    this.step = this.steps.next(new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.byteLength));
+  }
+
+  finish(): MatrixFile {
+    while (!this.step.done) this.step = this.steps.next(undefined);
+    return this.step.value;
+  }
+}
+
 /**
- * Reads a MatrixMarket or .npy file, recognized by its content, from its bytes or its chunks.
+ * Reads a file from its bytes or its chunks. Its content decides the format; it may be gzipped.
  *
- * @returns A CSR matrix for a coordinate file, else a dense one. `field` is always set.
  * @throws FormatError that names the cause and the place.
  * @throws MemoryError if the matrix would not fit.
  */
-export function parseMatrix(
+export function parseMatrixFile(
   bytes: Uint8Array | Iterable<Uint8Array>,
   options: ParseOptions = {},
-): Matrix {
+): MatrixFile {
   try {
     const chunks = ArrayBuffer.isView(bytes) ? [bytes] : bytes;
     if (typeof chunks?.[Symbol.iterator] !== "function") throw new InputError(NOT_BYTES);
-    const reader = new DetectingReader();
-    for (const chunk of chunks) {
-      if (!ArrayBuffer.isView(chunk)) throw new InputError(NOT_BYTES);
-      reader.push(new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.byteLength));
+    const parser = new Parser(options);
+    for (const chunk of chunks) parser.push(chunk);
+    return parser.finish();
+  } catch (error) {
+    throw withFileName(error, options.name ?? "input");
+  }
+}
+
+/** The matrix alone of {@link parseMatrixFile}. */
+export function parseMatrix(
+  bytes: Uint8Array | Iterable<Uint8Array>,
+  options?: ParseOptions,
+): Matrix {
+  return parseMatrixFile(bytes, options).matrix;
+}
+
+/** Not every browser can iterate over a stream. */
+async function* chunksOf(stream: ReadableStream<Uint8Array>): AsyncGenerator<Uint8Array> {
+  const reader = stream.getReader();
+  try {
+    for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
+  } finally {
+    await reader.cancel();
+  }
+}
+
+/** {@link parseMatrixFile} for chunks that arrive over time, as from `file.stream()` or `fetch`. */
+export async function parseMatrixStream(
+  stream: AsyncIterable<Uint8Array> | ReadableStream<Uint8Array>,
+  options: StreamOptions = {},
+): Promise<MatrixFile> {
+  try {
+    const chunks = Object(stream).getReader
+      ? chunksOf(stream as ReadableStream<Uint8Array>)
+      : stream;
+    if (!(Symbol.asyncIterator in Object(chunks)))
+      throw new InputError("expected a stream of bytes");
+    const parser = new Parser(options);
+    let bytesRead = 0;
+    for await (const chunk of chunks as AsyncIterable<Uint8Array>) {
+      parser.push(chunk);
+      bytesRead += chunk.byteLength;
+      options.onProgress?.(bytesRead);
     }
-    return reader.finish();
+    return parser.finish();
   } catch (error) {
     throw withFileName(error, options.name ?? "input");
   }

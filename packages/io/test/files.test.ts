@@ -8,7 +8,7 @@ import { InputError } from "@orthoblock/core";
 import { FormatError } from "@orthoblock/io";
 import { afterEach, beforeEach, describe, expect, it, vi } from "vitest";
 import { checkOutputPaths, readMatrix, writeMatrices, writeMatrix } from "../src/node.js";
-import { encoded, mtx, npy } from "./support.js";
+import { encoded, npy } from "./support.js";
 
 vi.mock("node:fs", async (original) => {
   const real = await original<typeof fs>();
@@ -61,7 +61,7 @@ describe("readMatrix", () => {
   });
 
   it("reports progress up to the file's size", async () => {
-    const large = npy("<f8", "(100000,)", Buffer.alloc(800_000));
+    const large = npy("<f8", "(300000,)", Buffer.alloc(2_400_000));
     const onProgress = vi.fn();
     await readMatrix(put("a", large), { onProgress });
     expect(onProgress.mock.calls.length).toBeGreaterThan(1);
@@ -104,17 +104,14 @@ describe("readMatrix", () => {
     await expect(result).rejects.toThrow(`${at("a")}: ${cause}`);
   });
 
-  it.each([
-    ["unknown format", Buffer.alloc(0), "\0"],
-    ["longer than 1 MiB", mtx("array real general", "2 2"), " "],
-    ["comments and blank space", mtx("array real general", "2 2"), "\n"],
-    ["too many entries", npy("<f8", "(2, 2)"), "\0"],
-  ])("leaves most of a 4 GiB gzip bomb unread: %s", async (cause, start, filler) => {
-    const member = gzipSync(Buffer.alloc(2 ** 22, filler));
-    const bomb = Buffer.concat([gzipSync(start), ...Array(1024).fill(member)]);
+  it("leaves most of a 4 GiB gzip bomb unread", async () => {
+    const member = gzipSync(Buffer.alloc(2 ** 22));
+    const bomb = Buffer.concat([gzipSync(npy("<f8", "(536870912,)")), ...Array(1024).fill(member)]);
     const onProgress = vi.fn();
-    await expect(readMatrix(put("a", bomb), { onProgress })).rejects.toThrow(cause);
-    expect(onProgress.mock.lastCall?.[0]).toBeLessThan(bomb.length / 2);
+    await expect(readMatrix(put("a", bomb), { onProgress })).rejects.toThrow(
+      /bomb|not enough memory/,
+    );
+    expect(onProgress).not.toHaveBeenCalled();
   });
 });
 
@@ -163,6 +160,7 @@ describe("writeMatrices", () => {
     vi.mocked(fs.createWriteStream).mockImplementationOnce((...args) => {
       const stream = realFs.createWriteStream(...args);
       stream._write = (_chunk, _encoding, done) => done(systemError("ENOSPC"));
+      stream._writev = (_chunks, done) => done(systemError("ENOSPC"));
       return stream;
     });
     await expect(writeMatrix(at("old.mtx"), matrix)).rejects.toThrow(

@@ -165,10 +165,11 @@ describe("other content", () => {
   it.each([
     ["", "f: the file is empty"],
     ["\xef\xbb\xbf \n", "f: the file is empty"],
-    ["1,2\n3,4\n", 'starts with "1,2"'],
-    ["\x1f\x8b\x08", "gzip data; decompress it first"],
-    ["PK\x03\x04", "a zip or .npz archive"],
-    [`${"a.mtx".padEnd(257, "\0")}ustar`, "a tar archive"],
+    ["<html>\n<body>Not found</body>", 'no row of numbers follows "<html>"'],
+    ["\x7fELF\x02\x01", 'starts with "\\x7fELF'],
+    ["BZh91AY&SY\x01", "bzip2 data; decompress it first"],
+    ["\x89HDF\r\n\x1a\n\0", "an HDF5 file"],
+    ["note\n%%MatrixMarket matrix array real general\n1 1\n1", 'the banner starts with "note"'],
   ])("names what file %# is", (content, cause) => {
     expect(refusal(Buffer.from(content, "latin1"))).toContain(cause);
   });

@@ -17,6 +17,10 @@ describe(".npy", () => {
     ["f2", "3c00 c100 7bff 0001 0400 8000", [1, -2.5, 65504, 2 ** -24, 2 ** -14, -0]],
     ["f4", "3dcccccd", [Math.fround(0.1)]],
     ["f8", "3fb999999999999a 8000000000000001", [0.1, -5e-324]],
+    ["f12", "dead3fff8000000000000000 0000c000a000000000000000", [1, -2.5]],
+    ["f16", "0000dead00003ffbcccccccccccccccd 00000000000080000000000000000000", [0.1, -0]],
+    ["f16", "3fff0000000000000000000000000000 c0004000000000000000000000000000", [1, -2.5]],
+    ["f16", "3ffb999999999999999999999999999a", [0.1]],
     ["c8", "3f800000 c0000000", [1, -2]],
     ["c16", "3ff0000000000000 c000000000000000", [1, -2]],
   ])("reads %s in both byte orders", (type, bigEndianHex, expected) => {
@@ -57,7 +61,7 @@ describe(".npy", () => {
   it.each([
     ["pickled Python objects", npy("|O", "(2,)")],
     ['"<U3" is not a numeric type', npy("<U3", "(2,)")],
-    ["long double", npy("<f16", "(2,)")],
+    ["long doubles are not finite", npy("<f16", "(1,)", Buffer.alloc(16, 0xff))],
     ["named fields", npyWithHeader("{'descr': [('a', '<f8')], 'shape': (1,)}")],
     ['3 dimensions, with the shape "(2, 2, 2)"', npy("<f8", "(2, 2, 2)")],
     ["malformed", npy("<f8", "(-1, 2)")],
@@ -70,7 +74,7 @@ describe(".npy", () => {
     ["claims 4294967295 bytes", Buffer.from("\x93NUMPY\x02\0\xff\xff\xff\xff", "latin1")],
     ["truncated: 2 entries declared, 1 present", npy("<c16", "(2,)", doubles(1, 2, 3))],
     ["too many entries", npy("<f8", "(1,)", Buffer.alloc(9))],
-    ["more than 2147483647 rows", npy("<f8", "(1000000000000,)")],
+    ["size is 1000000000000", npy("<f8", "(1000000000000,)")],
     ["row 1, column 2 is NaN", npy("<f8", "(2, 2)", doubles(1, Number.NaN, 3, 4))],
     ["row 2, column 1 is -Infinity", npy("<c16", "(2,)", doubles(1, 2, 3, -Infinity))],
     ["row 1, column 1 is Infinity", npy(">f2", "()", Buffer.from("7c00", "hex"))],

@@ -3,7 +3,7 @@ import { FormatError } from "@orthoblock/io";
 import { toDense } from "@orthoblock/sparse";
 import { dataJson, dataPath, describeWithData } from "test-support";
 import { expect, it } from "vitest";
-import { readMatrix } from "../src/node.js";
+import { readMatrix, readMatrixFile } from "../src/node.js";
 
 type Value = number | [number, number];
 
@@ -12,7 +12,8 @@ interface Expected {
   error?: string;
   rows: number;
   cols: number;
-  nonzeros: number;
+  nonzeros?: number;
+  rhs?: Expected;
   frobeniusNorm: number;
   sum: Value;
   samples: [number, number, Value][];
@@ -26,7 +27,7 @@ function expectMatch(A: Matrix, { rows, cols, nonzeros, frobeniusNorm, sum, samp
   const total = (terms: number[]) => terms.reduce((a, b) => a + b, 0);
   const isNonzero = (x: number, at: number) =>
     at % parts === 0 && (x !== 0 || values[at + parts - 1] !== 0);
-  expect(values.filter(isNonzero)).toHaveLength(nonzeros);
+  if (nonzeros !== undefined) expect(values.filter(isNonzero)).toHaveLength(nonzeros);
 
   // The bound for a sum of n terms taken in any order
   const tolerance = values.length * Number.EPSILON;
@@ -46,18 +47,19 @@ function expectMatch(A: Matrix, { rows, cols, nonzeros, frobeniusNorm, sum, samp
 }
 
 describeWithData("public files of each format", () => {
-  const files = (dataJson("formats", "expected.json") as Expected[]).filter(({ file }) =>
-    /\.(mtx|mtx\.gz|npy)$/.test(file),
-  );
+  const files = dataJson("formats", "expected.json") as Expected[];
 
   it.each(files.filter(({ error }) => !error))("reads $file", async (expected) => {
-    expectMatch(await readMatrix(dataPath("formats", expected.file)), expected);
+    const { matrix, rhs } = await readMatrixFile(dataPath("formats", expected.file));
+    expectMatch(matrix, expected);
+    expect(rhs === undefined).toBe(expected.rhs === undefined);
+    if (rhs && expected.rhs) expectMatch(rhs, expected.rhs);
   });
 
   it.each(files.filter(({ error }) => error))("refuses $file", async ({ file, error = "" }) => {
     const fault = await readMatrix(dataPath("formats", file)).catch((thrown) => thrown);
     expect(fault).toBeInstanceOf(FormatError);
-    const facts = error.match(/^[^:]+|(line|row) \d+|\d+ entries declared, \d+ present/g) ?? [];
+    const facts = error.match(/^[^:]+|(line|row) \d+|\d+ \w+ declared, \d+ present/g) ?? [];
     for (const fact of [file, ...facts]) expect(fault.message).toContain(fact);
   });
 });

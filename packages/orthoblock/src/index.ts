@@ -14,10 +14,12 @@ export {
   type Sketch,
   WorkerError,
 } from "@orthoblock/core";
+export type { Triplets } from "@orthoblock/sparse";
 export { type AllocatedMatrix, allocate } from "./allocate.js";
 export type { Backend, Precision } from "./backend.js";
 export * from "./eigs/index.js";
 export type { MatrixInput, VectorInput } from "./input/matrix.js";
+export { fromTriplets } from "./input/triplets.js";
 export { type LstsqOptions, type LstsqResult, lstsq } from "./lstsq/lstsq.js";
 export { methods } from "./methods.js";
 export { applySketch } from "./qr/apply-sketch.js";

@@ -1,14 +1,14 @@
 import type { Command } from "commander";
 import { type CommonFlags, FILE_HELP, OUT_HELP, withCommonFlags } from "../flags.js";
 import { load } from "../input.js";
-import { checkOutputs, save } from "../output.js";
-import { reportInfo } from "./info.js";
+import { checkOutputs, report, save } from "../output.js";
+import { sizeOf } from "../structure.js";
 
 async function run(file: string, out: string, { seed, json }: CommonFlags): Promise<void> {
   checkOutputs(out);
   const matrix = await load(file, seed);
   await save({ path: out, matrix });
-  reportInfo(matrix, json);
+  report(sizeOf(matrix), json);
 }
 
 export function convertCommand(program: Command): void {
@@ -17,5 +17,9 @@ export function convertCommand(program: Command): void {
     .description("write a matrix in another format")
     .argument("<IN>", FILE_HELP)
     .argument("<OUT>", `written ${OUT_HELP}`);
-  withCommonFlags(command, ["A.mtx.gz A.npy", "gallery:hilbert:rows=8,cols=8 H.csv"]).action(run);
+  withCommonFlags(command, [
+    "A.mtx.gz A.npz",
+    "data.mat:b b.npy",
+    "gallery:hilbert:rows=8,cols=8 H.csv",
+  ]).action(run);
 }

@@ -1,4 +1,5 @@
-import type { Command } from "commander";
+import { InputError, partsOf } from "@orthoblock/core";
+import { type Command, Option } from "commander";
 import { lstsq } from "orthoblock";
 import {
   type CommonFlags,
@@ -8,27 +9,56 @@ import {
   PRECISION_HELP,
   withCommonFlags,
 } from "../flags.js";
-import { load, mentionDefaultRhs, rightHandSide } from "../input.js";
-import { checkOutputs, report, save } from "../output.js";
+import { loadFile, mentionDefaultRhs, rightHandSides } from "../input.js";
+import { checkOutputs, plainText, print, printJson, report, save, table } from "../output.js";
 import { showStep } from "../progress.js";
+import { splitResponse, withIntercept } from "../regression.js";
 import { timed } from "../timed.js";
 
 interface Flags extends CommonFlags {
   readonly rhs?: string;
+  readonly response?: string;
+  readonly intercept?: boolean;
   readonly rcond?: number;
   readonly out?: string;
 }
 
-async function run(file: string, { rhs, out, seed, json, ...options }: Flags): Promise<void> {
+function printCoefficients(names: readonly string[], values: readonly (readonly number[])[]): void {
+  const text = (value: number): string => `${value < 0 ? "" : " "}${Number(value.toPrecision(12))}`;
+  const titles = values[0].length === 2 ? [" real", " imaginary"] : [" coefficient"];
+  print(
+    `${table([["column", ...titles], ...names.map((name, j) => [plainText(name), ...values[j].map(text)])])}\n`,
+  );
+}
+
+async function run(
+  file: string,
+  { rhs, response, intercept, out, seed, json, ...options }: Flags,
+): Promise<void> {
   checkOutputs(out);
   lstsq([], [], options); // Refuses a bad option before a long read.
-  const A = await load(file, seed);
-  const b = await rightHandSide(A, rhs, seed);
+  const loaded = await loadFile(file, seed);
+  const input = response === undefined ? loaded : splitResponse(loaded, response, file);
+  const b = await rightHandSides(input, rhs, seed);
+  if (b.cols > 1)
+    throw new InputError(`${rhs ?? file} has ${b.cols} right-hand sides, and lstsq takes one`);
+  const { matrix: A, columnNames: names } = intercept ? withIntercept(input) : input;
   showStep("solving");
   const [{ x, field, rank, residualNorm, backend }, seconds] = timed(() => lstsq(A, b, options));
   await save({ path: out, matrix: { rows: A.cols, cols: 1, data: x, field }, vector: true });
-  mentionDefaultRhs(rhs);
-  report({ rows: A.rows, cols: A.cols, rank, residualNorm, seconds, backend }, json);
+  if (response === undefined) mentionDefaultRhs(input, rhs);
+
+  const results = { rows: A.rows, cols: A.cols, rank, residualNorm, seconds, backend };
+  if (!names) return report(results, json);
+  const parts = partsOf(field);
+  const values = names.map((_, j) => [...x.subarray(j * parts, (j + 1) * parts)]);
+  const coefficients = names.map((name, j) => ({
+    name,
+    value: parts === 2 ? values[j] : values[j][0],
+  }));
+  if (json) return printJson({ ...results, coefficients });
+  printCoefficients(names, values);
+  report(results, json);
 }
 
 export function lstsqCommand(program: Command): void {
@@ -36,7 +66,14 @@ export function lstsqCommand(program: Command): void {
     .command("lstsq")
     .description("minimize ‖b − Ax‖, by the shortest x if the rank is deficient")
     .argument("<FILE>", FILE_HELP)
-    .option("--rhs <FILE>", "the vector b (default: A·ones)")
+    .option("--rhs <FILE>", "the vector b (default: FILE's own, or A·ones)")
+    .addOption(
+      new Option(
+        "--response <column>",
+        "the column of FILE that is b, by its name or number",
+      ).conflicts("rhs"),
+    )
+    .option("--intercept", "add a column of ones in front")
     .option(
       "--rcond <number>",
       "singular values below this share of the largest count as zero",
@@ -45,6 +82,7 @@ export function lstsqCommand(program: Command): void {
     .option("--precision <id>", PRECISION_HELP)
     .option("--out <OUT>", `write x ${OUT_HELP}`);
   withCommonFlags(command, [
+    "prices.csv --response price --intercept",
     "A.mtx --rhs b.mtx --out x.csv",
     "gallery:hilbert:rows=200,cols=30",
   ]).action(run);

@@ -11,7 +11,7 @@ function ids(list: readonly Method[]): string {
 
 // biome-ignore format: a table reads best with a row to a line.
 const FLAGS: readonly Flag[] = [
-  ["--rhs <FILE>", "the vector b, or a matrix of several (default: A·ones)"],
+  ["--rhs <FILE>", "the vector b, or a matrix of several (default: FILE's own, or A·ones)"],
   ["--x0 <FILE>", "the initial guess (default: zero)"],
   ["--out <OUT>", `write x ${OUT_HELP}, also if it did not converge`],
 

@@ -1,8 +1,7 @@
-import { type DenseMatrix, InputError } from "@orthoblock/core";
 import type { Command } from "commander";
 import { type Iteration, type SolveOptions, type SolveResult, solve } from "orthoblock";
 import { type CommonFlags, FILE_HELP, withCommonFlags } from "../flags.js";
-import { dense, load, mentionDefaultRhs, rightHandSide } from "../input.js";
+import { loadColumns, loadFile, mentionDefaultRhs, rightHandSides } from "../input.js";
 import { checkOutputs, ExitCode, fail, report, save } from "../output.js";
 import { showProgress, showStep } from "../progress.js";
 import { timed } from "../timed.js";
@@ -17,17 +16,6 @@ interface Flags extends CommonFlags, Omit<SolveOptions, "x0" | keyof CommonFlags
 function onIteration({ iteration, relativeResidual }: Iteration): void {
   showProgress(
     () => `solving: iteration ${iteration}, residual ${relativeResidual.toExponential(1)}`,
-  );
-}
-
-/** A file of columns with `length` entries each, or of one such row. */
-async function loadColumns(file: string, seed: number, length: number): Promise<DenseMatrix> {
-  const matrix = await load(file, seed);
-  const { rows, cols } = matrix;
-  if (rows === length && cols > 0) return dense(matrix);
-  if (rows === 1 && cols === length) return { ...dense(matrix), rows: length, cols: 1 };
-  throw new InputError(
-    `${file} is ${rows}×${cols}, but the matrix needs vectors of ${length} entries`,
   );
 }
 
@@ -53,10 +41,9 @@ async function run(
 ): Promise<void> {
   checkOutputs(out);
   solve([], [], options); // Refuses a bad option before a long read.
-  const A = await load(file, seed);
-  const b = await (rhs === undefined
-    ? rightHandSide(A, rhs, seed)
-    : loadColumns(rhs, seed, A.rows));
+  const input = await loadFile(file, seed);
+  const A = input.matrix;
+  const b = await rightHandSides(input, rhs, seed);
   const x0 = guessFile === undefined ? undefined : await loadColumns(guessFile, seed, A.cols);
   showStep("solving");
   const [result, seconds] = timed(() => solve(A, b, { ...options, x0, seed, onIteration }));
@@ -64,7 +51,7 @@ async function run(
   const { cycles, reductions, method, backend } = result;
   const matrix = { rows: A.cols, cols: b.cols, data: x, field };
   await save({ path: out, matrix, vector: b.cols === 1 });
-  mentionDefaultRhs(rhs);
+  mentionDefaultRhs(input, rhs);
   report(
     {
       ...{ converged, reason, iterations, cycles: cycles.length, relativeResidual, backwardError },

@@ -1,26 +1,25 @@
+import type { Stats } from "node:fs";
 import { open, stat } from "node:fs/promises";
-import { InputError, type Matrix } from "@orthoblock/core";
-import { DetectingReader } from "../detect.js";
-import { gunzipByContent } from "./gunzip.js";
+import { InputError, type Matrix, OrthoblockError } from "@orthoblock/core";
+import { withFileName } from "../errors.js";
+import type { MatrixFile, ParseOptions } from "../format.js";
+import { parseMatrixStream } from "../parse.js";
 import { checkPath, fileError } from "./system-errors.js";
 
-export interface ReadOptions {
-  /** Called for each chunk, with bytes as stored, before gunzipping. A pipe's total is 0. */
+export interface ReadOptions extends ParseOptions {
+  /** Called for each chunk, with bytes as stored, before decompression. A pipe's total is 0. */
   readonly onProgress?: (bytesRead: number, bytesTotal: number) => void;
 }
 
-const CHUNK_BYTES: number = 2 ** 18;
+const CHUNK_BYTES: number = 2 ** 20;
 
 /** Not a read stream, whose reading ahead would hold up an error until a pipe's writer goes on. */
 async function* openedChunks(path: string): AsyncGenerator<Uint8Array> {
   const file = await open(path);
+  const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
   try {
     for (;;) {
-      const { buffer, bytesRead } = await file.read(
-        Buffer.allocUnsafe(CHUNK_BYTES),
-        0,
-        CHUNK_BYTES,
-      );
+      const { bytesRead } = await file.read(buffer, 0, CHUNK_BYTES);
       if (bytesRead === 0) return;
       yield buffer.subarray(0, bytesRead);
     }
@@ -29,34 +28,33 @@ async function* openedChunks(path: string): AsyncGenerator<Uint8Array> {
   }
 }
 
-async function* fileChunks(path: string, { onProgress }: ReadOptions): AsyncGenerator<Uint8Array> {
-  const stats = await stat(path);
-  if (stats.isDirectory()) throw new InputError("this is a folder, not a file");
-  // Node gives its child processes a socket for standard input, which Linux cannot open by path.
-  const chunks: AsyncIterable<Uint8Array> =
-    path === "/dev/stdin" && stats.isSocket() ? process.stdin : openedChunks(path);
-  let bytesRead = 0;
-  for await (const chunk of chunks) {
-    bytesRead += chunk.length;
-    onProgress?.(bytesRead, stats.isFile() ? stats.size : 0);
-    yield chunk;
-  }
+/** Node gives its child processes a socket for standard input, which Linux cannot open by path. */
+function chunksOf(path: string, stats: Stats): AsyncIterable<Uint8Array> {
+  return path === "/dev/stdin" && stats.isSocket() ? process.stdin : openedChunks(path);
 }
 
 /**
- * Reads a MatrixMarket or .npy file or pipe, gzipped or not. The content decides, not the name.
+ * Reads a file or a pipe, gzipped or not. The content decides the format, not the name.
  *
- * @returns A CSR matrix for a coordinate file, else a dense one. `field` is always set.
  * @throws InputError if the file cannot be read, and its subclass FormatError for bad content.
  * @throws MemoryError if the matrix would not fit.
  */
-export async function readMatrix(path: string, options: ReadOptions = {}): Promise<Matrix> {
+export async function readMatrixFile(path: string, options: ReadOptions = {}): Promise<MatrixFile> {
   checkPath(path);
+  const { name = path } = options;
   try {
-    const reader = new DetectingReader();
-    for await (const chunk of gunzipByContent(fileChunks(path, options))) reader.push(chunk);
-    return reader.finish();
+    const stats = await stat(path);
+    if (stats.isDirectory())
+      throw withFileName(new InputError("this is a folder, not a file"), name);
+    const onProgress = (bytesRead: number): void =>
+      options.onProgress?.(bytesRead, stats.isFile() ? stats.size : 0);
+    return await parseMatrixStream(chunksOf(path, stats), { ...options, name, onProgress });
   } catch (error) {
-    throw fileError(error, "read", path);
+    throw error instanceof OrthoblockError ? error : fileError(error, "read", name);
   }
+}
+
+/** The matrix alone of {@link readMatrixFile}. */
+export async function readMatrix(path: string, options?: ReadOptions): Promise<Matrix> {
+  return (await readMatrixFile(path, options)).matrix;
 }

@@ -1,13 +1,12 @@
-import type { CsrMatrix, DenseMatrix } from "@orthoblock/core";
-import { type EncodeOptions, encodeMatrix } from "../encode.js";
+import { type EncodeOptions, encodeMatrix, type Writable } from "../encode.js";
 import { resolveTargets, type Target } from "./output-path.js";
 import { StagedFile } from "./staged-file.js";
 import { fileError } from "./system-errors.js";
 
 export interface Output extends EncodeOptions {
-  /** Ends in .mtx, .npy or .csv, which picks the format, and optionally in .gz after that. */
+  /** Ends in .mtx, .npy, .npz or .csv, which picks the format, and optionally in .gz after that. */
   readonly path: string;
-  readonly matrix: DenseMatrix | CsrMatrix;
+  readonly matrix: Writable;
 }
 
 /** The files in progress, of all calls. One listener removes them if the process exits early. */
@@ -56,7 +55,7 @@ export async function writeMatrices(outputs: readonly Output[]): Promise<void> {
 /** Writes one file, whole or not at all. See {@link writeMatrices}. */
 export function writeMatrix(
   path: string,
-  matrix: DenseMatrix | CsrMatrix,
+  matrix: Writable,
   options: EncodeOptions = {},
 ): Promise<void> {
   return writeMatrices([{ path, matrix, vector: options.vector }]);

@@ -7,6 +7,6 @@ export interface Body {
   readonly header: Header;
   /** Reads the line of entry `k`, counting from 0. */
   readEntry(cursor: Cursor, k: number): void;
-  /** The matrix, once every declared entry is read. */
+  /** The rows that are to be kept, once every declared entry is read. */
   assemble(): Matrix;
 }

@@ -1,10 +1,10 @@
 import type { Field } from "@orthoblock/core";
+import type { Symmetry } from "../assemble/symmetry.js";
 import { quote } from "../errors.js";
-import { MAX_COUNT } from "../reader.js";
+import { MAX_COUNT } from "../format.js";
 import type { Cursor } from "../text/cursor.js";
 import { endLine, hasToken, readInteger } from "./tokens.js";
 
-export type Symmetry = "general" | "symmetric" | "skew-symmetric" | "hermitian";
 type Values = "real" | "double" | "integer" | "unsigned-integer" | "complex" | "pattern";
 
 /** What the first line says. */
@@ -70,7 +70,7 @@ function readSize(cursor: Cursor, what: string, isLast: boolean): number {
     throw cursor.fault(`the ${what} is ${size}; it must be from 0 to ${MAX_COUNT}`);
   }
   if (isLast) endLine(cursor, what);
-  return size;
+  return Math.abs(size); // not −0
 }
 
 function arrayCount(rows: number, cols: number, symmetry: Symmetry): number {

@@ -1,9 +1,11 @@
 import type { Matrix } from "@orthoblock/core";
 import { FormatError } from "../errors.js";
-import type { InputFormat, Reader } from "../reader.js";
+import type { InputFormat, MatrixFile, ParseOptions } from "../format.js";
+import { rangeToKeep } from "../keep-rows.js";
+import type { ByteSource, Pull } from "../stream/source.js";
 import { type Cursor, isLineEnd } from "../text/cursor.js";
 import { decodeHead } from "../text/encoding.js";
-import { type LineHandler, LineSplitter } from "../text/lines.js";
+import { type LineHandler, MAX_LINE_BYTES, readLines } from "../text/lines.js";
 import { ArrayBody } from "./array.js";
 import type { Body } from "./body.js";
 import { CoordinateBody } from "./coordinate.js";
@@ -11,19 +13,12 @@ import { type Banner, readBanner, readHeader } from "./header.js";
 import { hasToken } from "./tokens.js";
 
 /** A file is a banner, a size line, and a line for each entry. */
-class MatrixMarketReader implements Reader, LineHandler {
-  private readonly lines: LineSplitter;
+class MatrixMarketReader implements LineHandler {
   private banner: Banner | undefined;
   private body: Body | undefined;
   private entries: number = 0;
 
-  constructor(head: Uint8Array) {
-    this.lines = new LineSplitter(head, this);
-  }
-
-  push(chunk: Uint8Array): void {
-    this.lines.push(chunk);
-  }
+  constructor(private readonly options: ParseOptions) {}
 
   readLine(cursor: Cursor): number {
     const { banner, body } = this;
@@ -34,7 +29,8 @@ class MatrixMarketReader implements Reader, LineHandler {
     if (!hasToken(cursor)) return 0;
     if (!body) {
       const header = readHeader(cursor, banner);
-      this.body = header.isSparse ? new CoordinateBody(header, cursor) : new ArrayBody(header);
+      const range = rangeToKeep(this.options, header.rows);
+      this.body = new (header.isSparse ? CoordinateBody : ArrayBody)(header, range);
       return 0;
     }
     if (this.entries === body.header.count) {
@@ -44,8 +40,8 @@ class MatrixMarketReader implements Reader, LineHandler {
     return 1;
   }
 
-  finish(): Matrix {
-    const truncated = `truncated after line ${this.lines.finish()}`;
+  finish(lines: number): Matrix {
+    const truncated = `truncated after line ${lines}`;
     const { body, entries } = this;
     if (!body) throw new FormatError(`${truncated}: no size line`);
     const { count } = body.header;
@@ -57,7 +53,11 @@ class MatrixMarketReader implements Reader, LineHandler {
 }
 
 export const matrixMarket: InputFormat = {
-  name: "MatrixMarket (first line %%MatrixMarket)",
-  open: (head: Uint8Array): Reader | undefined =>
-    /^\s*%%?MatrixMarket/i.test(decodeHead(head)) ? new MatrixMarketReader(head) : undefined,
+  // Anywhere in the head, so that a file with text above its banner is not taken for a table.
+  matches: (head: Uint8Array): boolean => /%MatrixMarket/i.test(decodeHead(head)),
+  keepsRows: true,
+  *read(source: ByteSource, options: ParseOptions): Pull<MatrixFile> {
+    const reader = new MatrixMarketReader(options);
+    return { matrix: reader.finish(yield* readLines(source, reader, MAX_LINE_BYTES)) };
+  },
 };

@@ -1,4 +1,5 @@
 import { partsOf } from "@orthoblock/core";
+import { diagonalFault } from "../assemble/symmetry.js";
 import { grow } from "../grow.js";
 import type { Cursor } from "../text/cursor.js";
 import type { Header } from "./header.js";
@@ -10,7 +11,11 @@ export class Values {
   readonly parts: number;
   private readonly isWhole: boolean;
 
-  constructor(private readonly header: Header) {
+  /** @param capacity - The most entries that `data` will have to hold, if that is known. */
+  constructor(
+    private readonly header: Header,
+    private readonly capacity?: number,
+  ) {
     this.parts = partsOf(header.field);
     this.isWhole = header.values.endsWith("integer");
   }
@@ -20,7 +25,7 @@ export class Values {
     const { header, parts } = this;
     const at = k * parts;
     if (at + parts > this.data.length)
-      this.data = grow(this.data, at + parts, header.count * parts);
+      this.data = grow(this.data, at + parts, this.capacity && this.capacity * parts);
     const { data } = this;
     if (header.values === "pattern") {
       data[at] = 1;
@@ -36,27 +41,7 @@ export class Values {
         throw cursor.fault(`${data[at]} is not an integer; the banner should say real`);
       }
     }
-    if (isDiagonal) this.checkDiagonal(cursor, data[at], parts === 2 ? data[at + 1] : 0);
-  }
-
-  /** Stores what the symmetry implies across the diagonal from entry `k`, as entry `to` of `out`. */
-  mirror(k: number, out: Float64Array, to: number): void {
-    const { symmetry } = this.header;
-    const { data, parts } = this;
-    for (let part = 0; part < parts; part++) {
-      const flips = symmetry === "skew-symmetric" || (symmetry === "hermitian" && part === 1);
-      // 0 − x, because −x would turn a zero into a −0 that the file does not hold.
-      out[to * parts + part] = flips ? 0 - data[k * parts + part] : data[k * parts + part];
-    }
-  }
-
-  private checkDiagonal(cursor: Cursor, real: number, imaginary: number): void {
-    const { symmetry } = this.header;
-    if (symmetry === "skew-symmetric" && (real !== 0 || imaginary !== 0)) {
-      throw cursor.fault("a diagonal entry of a skew-symmetric matrix must be zero");
-    }
-    if (symmetry === "hermitian" && imaginary !== 0) {
-      throw cursor.fault("a diagonal entry of a hermitian matrix must be real");
-    }
+    const fault = isDiagonal && diagonalFault(header.symmetry, data, k, parts);
+    if (fault) throw cursor.fault(fault);
   }
 }

@@ -1,39 +1,33 @@
-import { latin1 } from "../bytes.js";
+import { latin1, viewOf } from "../bytes.js";
 import { FormatError, quote } from "../errors.js";
-import { MAX_COUNT } from "../reader.js";
-import { type Dtype, parseDtype } from "./dtype.js";
+import type { ByteSource, Pull } from "../stream/source.js";
 
 export const MAGIC: string = "\x93NUMPY";
-
-/** The magic string, the version and the header's length, in their longest form. */
-const PREFIX_BYTES: number = 12;
 
 /** All that version 1 can hold. Only record arrays need more. */
 const MAX_HEADER_BYTES: number = 0xffff;
 
 export interface Header {
-  readonly rows: number;
-  readonly cols: number;
-  readonly isColumnMajor: boolean;
-  readonly dtype: Dtype;
+  readonly descr: string;
+  readonly isFortranOrder: boolean;
+  readonly shape: readonly number[];
 }
 
-/** Where the header's text lies in a file that starts with `head`. The data follows at `end`. */
-export function locateHeader(head: Uint8Array): { start: number; end: number } {
-  if (head.length < PREFIX_BYTES) throw new FormatError("truncated in the .npy header");
-  const [major, minor] = head.subarray(MAGIC.length);
+/** Reads all that comes before the data, and returns the text of its dictionary. */
+export function* readHeaderText(source: ByteSource): Pull<string> {
+  const what = "the .npy header";
+  const prefix = yield* source.take(MAGIC.length + 2, what);
+  if (!latin1(prefix).startsWith(MAGIC)) throw new FormatError("this is not a .npy file");
+  const [major, minor] = prefix.subarray(MAGIC.length);
   if (major < 1 || major > 3 || minor !== 0) {
     throw new FormatError(`unknown .npy version ${major}.${minor}; 1.0, 2.0 and 3.0 are read`);
   }
-  const view = new DataView(head.buffer, head.byteOffset);
-  const [start, length] =
-    major === 1 ? [10, view.getUint16(8, true)] : [PREFIX_BYTES, view.getUint32(8, true)];
+  const view = viewOf(yield* source.take(major === 1 ? 2 : 4, what));
+  const length = major === 1 ? view.getUint16(0, true) : view.getUint32(0, true);
   if (length > MAX_HEADER_BYTES) {
-    throw new FormatError(
-      `the .npy header claims ${length} bytes; the limit is ${MAX_HEADER_BYTES}`,
-    );
+    throw new FormatError(`${what} claims ${length} bytes; the limit is ${MAX_HEADER_BYTES}`);
   }
-  return { start, end: start + length };
+  return latin1(yield* source.take(length, what)).trim();
 }
 
 function malformed(text: string): FormatError {
@@ -63,30 +57,22 @@ function parseShape(tuple: string): number[] {
   if (items[items.length - 1].trim() === "") items.pop();
   // Python 2 wrote long integers as 2L.
   if (!items.every((item: string): boolean => /^\d+L?$/.test(item.trim()))) throw malformed(tuple);
-  const shape = items.map((item: string): number => Number.parseInt(item, 10));
-  if (shape.length > 2) {
-    const found = `${shape.length} dimensions, with the shape ${quote(tuple)}`;
-    throw new FormatError(`the array has ${found}; a matrix has at most 2`);
-  }
-  if (Math.max(...shape) > MAX_COUNT) {
-    throw new FormatError(`the shape ${quote(tuple)} has more than ${MAX_COUNT} rows or columns`);
-  }
-  return shape;
+  return items.map((item: string): number => Number.parseInt(item, 10));
 }
 
 /** Understands `{'descr': '<f8', 'fortran_order': False, 'shape': (3, 2), }`. */
-export function parseHeader(bytes: Uint8Array): Header {
-  const items = parseDictionary(latin1(bytes).trim());
+export function parseHeader(text: string): Header {
+  const items = parseDictionary(text);
   const take = (key: string, form: RegExp): string => {
     const value = items.get(key) ?? "";
     if (!form.test(value)) throw new FormatError(`the .npy header has no valid ${key}`);
     items.delete(key);
     return value;
   };
-  const dtype = parseDtype(take("descr", /^['"]/).slice(1, -1));
+  const descr = take("descr", /^['"]/).slice(1, -1);
   const isFortranOrder = take("fortran_order", /^(True|False)$/) === "True";
-  const [rows = 1, cols = 1] = parseShape(take("shape", /^\(/));
+  const shape = parseShape(take("shape", /^\(/));
   const [surplus] = items.keys();
   if (surplus) throw new FormatError(`the .npy header has the unknown key ${quote(surplus)}`);
-  return { rows, cols, dtype, isColumnMajor: isFortranOrder || rows <= 1 || cols <= 1 };
+  return { descr, isFortranOrder, shape };
 }

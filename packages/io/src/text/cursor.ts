@@ -1,4 +1,5 @@
 import { FormatError } from "../errors.js";
+import { decodeText } from "./encoding.js";
 import { roundDecimal } from "./round-decimal.js";
 
 export const LF: number = 0x0a;
@@ -33,7 +34,7 @@ export class Cursor {
   /** Counts from 1. */
   line: number = 1;
 
-  constructor(readonly bytes: Uint8Array) {}
+  constructor(public bytes: Uint8Array) {}
 
   fault(cause: string): FormatError {
     return new FormatError(`line ${this.line}: ${cause}`);
@@ -50,6 +51,13 @@ export class Cursor {
 
   skipToLineEnd(): void {
     while (!isLineEnd(this.bytes[this.at])) this.at++;
+  }
+
+  /** The rest of the line. */
+  restOfLine(): string {
+    const start = this.at;
+    this.skipToLineEnd();
+    return decodeText(this.bytes.subarray(start, this.at));
   }
 
   get isAtWordEnd(): boolean {
@@ -74,7 +82,7 @@ export class Cursor {
     let value = 0;
     while (isDigit(bytes[at])) value = value * 10 + (bytes[at++] - ZERO);
     this.at = at;
-    return sign === MINUS ? 0 - value : value;
+    return sign === MINUS ? -value : value;
   }
 
   /** A decimal number with an optional E or D exponent, correctly rounded, or NaN. */

@@ -1,3 +1,5 @@
+import { latin1 } from "../bytes.js";
+
 /** Files without a byte-order mark start in ASCII, so a zero byte there gives UTF-16 away. */
 function encodingOf([first, second]: Uint8Array): string {
   if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return "utf-16le";
@@ -10,10 +12,26 @@ export function decodeHead(head: Uint8Array): string {
   return new TextDecoder(encodingOf(head)).decode(head);
 }
 
-const PIECE_BYTES: number = 2 ** 16;
+const strictUtf8: TextDecoder = new TextDecoder("utf-8", { fatal: true });
+
+/** Where Windows-1252 departs from Latin-1. Some versions of Node's decoder miss these. */
+const FROM_0X80: string = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+
+/** UTF-8, or else Windows-1252. */
+export function decodeText(bytes: Uint8Array): string {
+  try {
+    return strictUtf8.decode(bytes);
+  } catch {
+    return latin1(bytes).replace(
+      /[\x80-\x9f]/g,
+      (character: string): string => FROM_0X80[character.charCodeAt(0) - 0x80],
+    );
+  }
+}
+
 const UTF8_MARK: readonly number[] = [0xef, 0xbb, 0xbf];
 
-/** Passes a text file on as UTF-8 without a byte-order mark. */
+/** Passes a text file on without its byte-order mark, and UTF-16 as UTF-8. */
 export class Transcoder {
   private readonly utf16: TextDecoder | undefined;
   private readonly utf8: TextEncoder = new TextEncoder();
@@ -30,16 +48,10 @@ export class Transcoder {
   }
 
   push(chunk: Uint8Array): void {
-    if (!this.utf16) {
-      const skipped = Math.min(this.markLeft, chunk.length);
-      this.markLeft -= skipped;
-      this.emit(chunk.subarray(skipped));
-      return;
-    }
-    for (let at = 0; at < chunk.length; at += PIECE_BYTES) {
-      const piece = chunk.subarray(at, at + PIECE_BYTES);
-      this.emit(this.utf8.encode(this.utf16.decode(piece, { stream: true })));
-    }
+    const skipped = Math.min(this.markLeft, chunk.length);
+    this.markLeft -= skipped;
+    if (this.utf16) this.emit(this.utf8.encode(this.utf16.decode(chunk, { stream: true })));
+    else this.emit(chunk.subarray(skipped));
   }
 
   finish(): void {

@@ -7,39 +7,21 @@ import {
   partsOf,
 } from "@orthoblock/core";
 import { checkCsr } from "@orthoblock/sparse";
+import { type ForeignMatrix, fromForeign, isForeign } from "./foreign.js";
+import { checkNumbers, checkShape, describe, isList } from "./values.js";
+
+export { checkNumbers, describe, isList };
 
 export type DenseLike = DenseMatrix<ArrayLike<number>>;
 
-/** Column-major `{ rows, cols, data }`, CSR under SciPy's names, or an array of rows. */
-export type MatrixInput = DenseLike | CsrLike | readonly ArrayLike<number>[];
+/**
+ * Column-major `{ rows, cols, data }`, CSR under SciPy's names, an array of rows, or a matrix of
+ * ml-matrix, mathjs or ndarray.
+ */
+export type MatrixInput = DenseLike | CsrLike | readonly ArrayLike<number>[] | ForeignMatrix;
 
 /** Numbers, or a matrix of one column. Only the latter can be complex. */
-export type VectorInput = ArrayLike<number> | DenseLike;
-
-/** A value as an error message may show it. */
-export function describe(value: unknown): string {
-  if (typeof value === "string") return JSON.stringify(value.slice(0, 40));
-  if (typeof value === "function") return "a function";
-  if (typeof value === "bigint") return `${value}n`;
-  if (typeof value !== "object" || value === null) return String(value);
-  return Array.isArray(value) ? "an array" : "an object";
-}
-
-export function isList(value: unknown): value is ArrayLike<unknown> {
-  return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
-}
-
-/** Copying would turn null into 0 and "1" into 1 without a word. */
-export function checkNumbers(list: unknown, name: string): asserts list is ArrayLike<number> {
-  if (!isList(list))
-    throw new InputError(`${name} must be an array of numbers, got ${describe(list)}`);
-  const uncertain = Array.isArray(list) ? list.length : Math.min(list.length, 1);
-  for (let k = 0; k < uncertain; k++) {
-    if (typeof list[k] !== "number") {
-      throw new InputError(`${name}[${k}] is ${describe(list[k])}, not a number`);
-    }
-  }
-}
+export type VectorInput = ArrayLike<number> | DenseLike | ForeignMatrix;
 
 function fromRows(list: readonly unknown[], name: string): DenseLike {
   const rows = list.length;
@@ -67,21 +49,16 @@ function checkLowWords(matrix: DenseLike | CsrLike, name: string): void {
   }
 }
 
-/** Checks the form of a matrix, though not yet that it is finite. Only an array of rows is copied. */
+/** Checks the form of a matrix, though not yet that it is finite. Our own forms are not copied. */
 export function toMatrix(input: MatrixInput, name: string): DenseLike | CsrLike {
   if (Array.isArray(input)) return fromRows(input, name);
+  if (isForeign(input)) return fromForeign(input, name);
   if (typeof input !== "object" || input === null || !("data" in input)) {
     const forms = "{ rows, cols, data }, a CSR matrix or an array of rows";
     throw new InputError(`${name} must be ${forms}, got ${describe(input)}`);
   }
   const { rows, cols, data, field } = input;
-  if (!(Number.isInteger(rows) && rows >= 0 && Number.isInteger(cols) && cols >= 0)) {
-    const sizes = `${describe(rows)} and ${describe(cols)}`;
-    throw new InputError(`${name}.rows and ${name}.cols must be whole numbers, got ${sizes}`);
-  }
-  if (field !== undefined && field !== "real" && field !== "complex") {
-    throw new InputError(`${name}.field must be "real" or "complex", got ${describe(field)}`);
-  }
+  checkShape(input, name);
   checkNumbers(data, `${name}.data`);
   if (isCsr(input)) {
     checkNumbers(input.indptr, `${name}.indptr`);
@@ -101,7 +78,7 @@ export function toMatrix(input: MatrixInput, name: string): DenseLike | CsrLike 
 
 /** Checks the form of a vector, and returns it as one column. */
 export function toColumn(input: VectorInput, name: string): DenseLike {
-  if (typeof input !== "object" || input === null || !("data" in input)) {
+  if (!isForeign(input) && (typeof input !== "object" || input === null || !("data" in input))) {
     checkNumbers(input, name);
     return { rows: input.length, cols: 1, data: input };
   }
