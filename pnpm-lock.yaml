@@ -50,6 +50,9 @@ importers:
       '@orthoblock/kernels':
         specifier: workspace:^
         version: link:../../packages/kernels
+      '@orthoblock/krylov':
+        specifier: workspace:^
+        version: link:../../packages/krylov
       '@orthoblock/sketches':
         specifier: workspace:^
         version: link:../../packages/sketches

@@ -1,6 +1,6 @@
-"""Times PETSc's GMRES(30) on convection-diffusion with b = ones, and prints JSON.
+"""Times PETSc's GMRES(30) with b = ones, and prints JSON.
 
-Start it with mpirun: petsc_peer.py SIZE CONVECTION PRECONDITIONER RTOL ITERATIONS REPEATS
+Start it with mpirun: petsc_peer.py FOLDER PRECONDITIONER RTOL ITERATIONS REPEATS
 """
 
 import json
@@ -13,19 +13,16 @@ from petsc4py import PETSc
 RESTART = 30
 
 
-def convection_diffusion(size: int, convection: float) -> PETSc.Mat:
-    """The gallery's matrix on size^3 points. Each rank builds its own rows."""
-    n = size**3
+def load(folder: str) -> PETSc.Mat:
+    """The CSR matrix whose raw arrays are in the folder. Each rank takes its own rows."""
+    indptr, indices = (np.memmap(f"{folder}/{name}", np.int32, "r") for name in ("indptr", "indices"))
+    data = np.memmap(f"{folder}/data", np.float64, "r")
+    n = len(indptr) - 1
     rank, ranks = PETSc.COMM_WORLD.rank, PETSc.COMM_WORLD.size
-    rows = np.arange(n * rank // ranks, n * (rank + 1) // ranks)[:, None]
-    offsets = np.array([-size * size, -size, -1, 0, 1, size, size * size])
-    weights = np.array([-1 - convection] * 3 + [6] + [-1 + convection] * 3)
-    coordinates = rows // np.maximum(abs(offsets), 1) % size + np.sign(offsets)
-    inside = (coordinates >= 0) & (coordinates < size)
-    indptr = np.append(0, inside.sum(axis=1).cumsum()).astype(PETSc.IntType)
-    indices = (rows + offsets)[inside].astype(PETSc.IntType)
-    data = np.broadcast_to(weights, inside.shape)[inside]
-    return PETSc.Mat().createAIJ([(len(rows), n)] * 2, csr=(indptr, indices, data))
+    first, last = n * rank // ranks, n * (rank + 1) // ranks
+    own = slice(indptr[first], indptr[last])
+    csr = (indptr[first : last + 1] - indptr[first], np.array(indices[own]), np.array(data[own]))
+    return PETSc.Mat().createAIJ([(last - first, n)] * 2, csr=csr)
 
 
 def solve(
@@ -49,8 +46,8 @@ def solve(
     return result
 
 
-def main(size: str, convection: str, preconditioner: str, rtol: str, limit: str, repeats: str) -> None:
-    A = convection_diffusion(int(size), float(convection))
+def main(folder: str, preconditioner: str, rtol: str, limit: str, repeats: str) -> None:
+    A = load(folder)
     x, b = A.createVecs()
     b.set(1)
     runs = [solve(A, b, x, preconditioner, float(rtol), int(limit)) for _ in range(int(repeats) + 1)]

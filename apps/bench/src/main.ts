@@ -7,6 +7,7 @@ import { gmres } from "./gmres.js";
 import { heatmap } from "./heatmap.js";
 import { memoryLines } from "./memory.js";
 import { randomized } from "./randomized.js";
+import { autoOnGrids, autoOnMesh, besidePapers } from "./s-step.js";
 import { hasScipy } from "./scipy.js";
 import { smallQr } from "./small-qr.js";
 import { ilu, mixed, petsc } from "./solvers.js";
@@ -25,6 +26,9 @@ const suites: Readonly<Record<string, Suite>> = {
   petsc,
   ilu,
   mixed,
+  auto: autoOnGrids,
+  mesh: autoOnMesh,
+  "s-step": besidePapers,
 };
 
 function count(text: string): number {

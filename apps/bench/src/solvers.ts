@@ -20,7 +20,7 @@ function timeOurs(A: CsrMatrix, { threads, repeats }: Settings, options: SolveOp
 function* besidePetsc(
   settings: Settings,
   title: string,
-  work: Omit<PetscWork, "size" | "convection">,
+  work: Omit<PetscWork, "matrix">,
   rankCounts: readonly number[],
 ): Generator<Comparison> {
   const installed = hasPetsc();
@@ -33,7 +33,7 @@ function* besidePetsc(
       work: `${title}, ${size}³`,
       ours: timeOurs(A, settings, { method: "gmres", preconditioner, rtol, maxIterations }),
       peers: (installed ? rankCounts : []).flatMap((ranks) =>
-        timePetsc({ ...work, size, convection: CONVECTION }, ranks, settings.repeats),
+        timePetsc({ ...work, matrix: A }, ranks, settings.repeats),
       ),
     };
   }

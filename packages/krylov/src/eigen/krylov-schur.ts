@@ -91,6 +91,7 @@ class KrylovSchur {
         return { reason: search.accepts(pairs) ? "converged" : "stagnation", pairs };
       }
       if (settled && this.hasNews(projection)) this.startProbe(projection);
+      else if (invariant && size + 1 < V.cols) this.restart(projection, size, true);
       else this.restart(projection, wholePairs(projection.T, keep), invariant);
     }
   }

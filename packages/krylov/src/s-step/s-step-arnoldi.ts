@@ -199,10 +199,11 @@ export class SStepArnoldi implements ArnoldiProcess {
     }
     this.brokeDown = rejected;
     if (rejected) this.recovery.finishAtBreakdown(flushed.columns);
-    if (!cut) return;
+    if (cut) this.plan.cut(cut.kept);
+    else if (this.ended) return;
 
-    this.plan.cut(cut.kept);
-    // A skeleton cannot take columns back, so a new run of it is given those that stay.
+    // A skeleton can neither take columns back nor go on after a flush, so a new run of it is given
+    // those that stay.
     const keeping = dividingBy(1, this.sketched());
     this.close();
     this.process = this.startSkeleton(keeping);

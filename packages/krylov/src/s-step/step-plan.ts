@@ -1,4 +1,4 @@
-import type { Arithmetic, Recurrence, Small } from "@orthoblock/core";
+import { type Arithmetic, InputError, type Recurrence, type Small } from "@orthoblock/core";
 import { sideBySide } from "../arnoldi/recovery.js";
 import { type Eigenvalue, eigenvalues } from "../eigen/index.js";
 import { type Basis, monomial } from "./bases.js";
@@ -44,6 +44,9 @@ export class StepPlan {
   ) {
     const { step, basis, adaptive, ritzValues } = options;
     const { conditionLimit = defaultConditionLimit(arithmetic) } = options;
+    if (!(conditionLimit >= 1)) {
+      throw new InputError(`conditionLimit must be at least 1, got ${conditionLimit}`);
+    }
     this.conditionLimit = adaptive ? conditionLimit : Number.POSITIVE_INFINITY;
     const usual = step === undefined ? ESTIMATE_RITZ_VALUES : step * basis.ritzPerStep;
     this.wanted = Math.min(typeof ritzValues === "number" ? ritzValues : usual, restart);

@@ -27,6 +27,8 @@ export interface EigsResult<Data extends ArrayLike<number> = Float64Array>
   readonly vectors: DenseMatrix<Data>;
   /** ‖Ax − λx‖/|λ| of each pair, from a product with A. In float64, |λ| counts as at least 6e-4·‖A‖. */
   readonly residuals: number[];
+  /** The same, as the projected problem predicts them. */
+  readonly estimates: number[];
   /** Whether every residual meets the tolerance, and the method has ended its search. */
   readonly converged: boolean;
   /** How the search ended in one line, with what to try if it fell short. */
@@ -117,6 +119,7 @@ function search<P extends Precision>(
       values: values.map(({ re, im }) => [re, im]),
       vectors: vectors as DenseMatrix<ArrayOf<P>>,
       residuals,
+      estimates: pairs?.estimates.slice(0, settings.count) ?? [],
       converged: outcome.reason === "converged",
       ...counts,
       message: explain(outcome, residuals),

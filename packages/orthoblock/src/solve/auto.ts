@@ -29,7 +29,9 @@ const NEUTRAL_OPTIONS: readonly string[] = [
   ...["rtol", "atol", "maxIterations", "maxCycles", "restart", "cyclePrecision", "seed"],
   ...["normOfA", "normOfB", "onIteration", "onReduction", "workspace"],
 ];
+/** The steps that one pass bears, in float64 and in float32. */
 const LONG_STEP: number = 10;
+const SHORT_STEP: number = 5;
 /** Shorter blocks, on average, cost more than single vectors. */
 const LEAST_STEP: number = 2.5;
 /** The share of its promised digits that a cycle must deliver. */
@@ -65,7 +67,7 @@ function suitsFloat32(space: Space, { right, normOfA = 0 }: LinearSystem): boole
 function onePassIn(precision: Arithmetic): Stage {
   const settings = {
     skeleton: bcgsPip,
-    step: LONG_STEP,
+    step: precision.unitRoundoff > float64.unitRoundoff ? SHORT_STEP : LONG_STEP,
     cyclePrecision: [precision],
     givesUp: hasFailed,
   };
