@@ -204,6 +204,15 @@ importers:
         specifier: workspace:^
         version: link:../sketches
 
+  packages/native:
+    dependencies:
+      '@orthoblock/core':
+        specifier: workspace:^
+        version: link:../core
+      '@orthoblock/kernels':
+        specifier: workspace:^
+        version: link:../kernels
+
   packages/orthoblock:
     dependencies:
       '@orthoblock/core':
@@ -218,6 +227,9 @@ importers:
       '@orthoblock/muscles':
         specifier: workspace:^
         version: link:../muscles
+      '@orthoblock/native':
+        specifier: workspace:^
+        version: link:../native
       '@orthoblock/precision':
         specifier: workspace:^
         version: link:../precision

@@ -6,7 +6,8 @@ import ts from "typescript";
 const LAYERS: readonly (readonly string[])[] = [
   ["core"],
   ["precision"],
-  ["kernels", "native"],
+  ["kernels"],
+  ["native"],
   ["sparse"],
   ["sketches", "io", "gallery"],
   ["muscles"],

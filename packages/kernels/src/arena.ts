@@ -71,7 +71,7 @@ export class Arena {
         this.regions.length > 0 ? ` besides ${formatBytes(this.bytesInUse)} in use` : "";
       return new MemoryError(
         `not enough memory: ${what} needs ${formatBytes(bytes)}${besides}, and ${limit}; ` +
-          "precision float32 halves the size, and backend js has no such limit",
+          "precision float32 halves the size, and the back ends native and js have no such limit",
         { cause },
       );
     };

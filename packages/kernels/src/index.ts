@@ -1,10 +1,11 @@
-export { Code, Size } from "../assembly/layout.js";
+export { Code, Size, Sketch, Types } from "../assembly/layout.js";
 export { type Region, roundUp } from "./arena.js";
 export { ArenaMatrix } from "./arena-matrix.js";
-export { hasKernels } from "./formats.js";
+export { formatOf, hasKernels, requireKernels } from "./formats.js";
 export type { ArenaSparse, Columns, RealColumns } from "./handles.js";
 export type { Machine, Work } from "./machine.js";
 export { wasmAvailable } from "./runtime.js";
 export { operandEntryBytes, type PlannedStep, roomOf } from "./step.js";
+export { availableCores } from "./threads/pool.js";
 export { spaceOn, type TunedSpaceOptions } from "./tuned-space.js";
 export { wasmSpace, wasmSpaceOver } from "./wasm-space.js";

@@ -6,11 +6,14 @@ import {
   isCsr,
 } from "@orthoblock/core";
 import { ArenaMatrix } from "@orthoblock/kernels";
+import { discardPages, nativeArray } from "@orthoblock/native";
 import {
   type ArrayOf,
+  arrayTypeOf,
   type CommonOptions,
   newResult,
   type Precision,
+  type Setting,
   settingOf,
 } from "./backend.js";
 import type { DenseLike } from "./input/matrix.js";
@@ -30,6 +33,10 @@ export type AllocateOptions<P extends Precision> = Pick<
 /** The precision of each allocated matrix, which the type of its array does not always tell. */
 const allocatedIn: WeakMap<object, Precision | undefined> = new WeakMap();
 
+export function isAllocated(matrix: object): boolean {
+  return allocatedIn.has(matrix);
+}
+
 /** The precision that a matrix was allocated in, or else the one that its arrays suggest. */
 export function precisionOf(matrix: DenseLike | CsrLike): Precision | undefined {
   if (isCsr(matrix)) return undefined;
@@ -37,7 +44,10 @@ export function precisionOf(matrix: DenseLike | CsrLike): Precision | undefined 
   return matrix.data instanceof Float32Array ? (allocatedIn.get(matrix) ?? "float32") : undefined;
 }
 
-function heapMatrix({ rows, cols, ...arrays }: DenseMatrix): AllocatedMatrix<FloatArray> {
+function heapMatrix(
+  { rows, cols, ...arrays }: DenseMatrix,
+  onRelease?: (data: FloatArray) => void,
+): AllocatedMatrix<FloatArray> {
   let held: Pick<DenseMatrix, "data" | "low"> | undefined = arrays;
   function live(): Pick<DenseMatrix, "data" | "low"> {
     if (!held) throw new InputError("the matrix was released");
@@ -53,9 +63,21 @@ function heapMatrix({ rows, cols, ...arrays }: DenseMatrix): AllocatedMatrix<Flo
       return live().low;
     },
     release(): void {
+      if (held) onRelease?.(held.data);
       held = undefined;
     },
   };
+}
+
+function matrixOn(
+  { backend, arithmetic }: Setting,
+  rows: number,
+  cols: number,
+): AllocatedMatrix<FloatArray> {
+  if (backend === "wasm") return new ArenaMatrix(rows, cols, arithmetic);
+  if (backend === "js") return heapMatrix(newResult(arithmetic, rows, cols));
+  const data = nativeArray(arrayTypeOf(arithmetic), rows * cols, `a ${rows}×${cols} matrix`);
+  return heapMatrix({ rows, cols, data }, discardPages);
 }
 
 /**
@@ -75,11 +97,7 @@ export function allocate<P extends Precision = "float64">(
   checkKeys(options, ["backend", "precision", "threads"]);
   checkCount("rows", rows ?? Number.NaN, 0);
   checkCount("cols", cols ?? Number.NaN, 0);
-  const { backend, arithmetic } = settingOf(options);
-  const matrix =
-    backend === "wasm"
-      ? new ArenaMatrix(rows, cols, arithmetic)
-      : heapMatrix(newResult(arithmetic, rows, cols));
+  const matrix = matrixOn(settingOf(options), rows, cols);
   allocatedIn.set(matrix, options.precision);
   return matrix as AllocatedMatrix<ArrayOf<P>>;
 }

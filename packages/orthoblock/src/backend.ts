@@ -6,7 +6,6 @@ import {
   type Field,
   type FloatArray,
   float64,
-  InputError,
   isCsr,
   lookUp,
   type Named,
@@ -17,7 +16,8 @@ import {
   type Small,
   type Space,
 } from "@orthoblock/core";
-import { hasKernels, wasmAvailable, wasmSpace } from "@orthoblock/kernels";
+import { hasKernels, requireKernels, wasmAvailable, wasmSpace } from "@orthoblock/kernels";
+import { nativeAvailable, nativeSpace } from "@orthoblock/native";
 import { bfloat16, complex, doubleDouble, float16, float32 } from "@orthoblock/precision";
 import { checkCount, checkType } from "./input/options.js";
 import { sharedOptions } from "./ranks.js";
@@ -31,7 +31,7 @@ export type ArrayOf<P extends Precision> = P extends Narrow ? Float32Array : Flo
 
 /** What every call takes. */
 export interface CommonOptions<P extends Precision = Precision> {
-  /** `auto`, the default, is `wasm` wherever that has kernels for the data, and otherwise `js`. */
+  /** `auto`, the default, is the first of `native`, `wasm` and `js` that is there and has the precision. */
   readonly backend?: Backend;
   /** The most threads to use; by default the number of cores. It changes no bit of the result. */
   readonly threads?: number;
@@ -71,8 +71,14 @@ const precisions: readonly (Named & { readonly arithmetic: Arithmetic })[] = [
 export interface Setting extends Pick<CommonOptions, "threads" | "onReduction" | "ranks"> {
   /** What must be the same on all ranks. */
   readonly agreed?: Readonly<Record<string, unknown>>;
-  readonly backend: "js" | "wasm";
+  readonly backend: Exclude<Backend, "auto">;
   readonly arithmetic: Arithmetic;
+}
+
+/** The native back end is the faster one at every size, since it starts sooner too. */
+function fastestFor(arithmetic: Arithmetic): Setting["backend"] {
+  if (!hasKernels(arithmetic)) return "js";
+  return nativeAvailable() ? "native" : wasmAvailable() ? "wasm" : "js";
 }
 
 /** @param fields - Those of all the call's inputs. */
@@ -83,11 +89,9 @@ export function settingOf(options: CommonOptions, ...fields: (Field | undefined)
   const real = lookUp("precision", options.precision ?? "float64", precisions).arithmetic;
   const arithmetic = fields.includes("complex") ? complex(real) : real;
   const { id } = lookUp("backend", options.backend ?? "auto", backends);
-  if (id === "native")
-    throw new InputError("this release has no native back end; use auto, wasm or js");
-  const tuned = id === "wasm" || (id === "auto" && hasKernels(arithmetic) && wasmAvailable());
+  if (id === "wasm" || id === "native") requireKernels(arithmetic, id);
   return {
-    backend: tuned ? "wasm" : "js",
+    backend: id === "auto" ? fastestFor(arithmetic) : (id as Setting["backend"]),
     arithmetic,
     threads,
     onReduction,
@@ -113,11 +117,8 @@ export function spreadOver(
 
 /** @param rows - Those that this process holds. */
 export function openSpace(rows: number, setting: Setting, cols?: number): Space {
-  return spreadOver(
-    setting,
-    (own) => (own.backend === "wasm" ? wasmSpace : plainSpace)(rows, own),
-    cols,
-  );
+  const open = { js: plainSpace, wasm: wasmSpace, native: nativeSpace }[setting.backend];
+  return spreadOver(setting, (own) => open(rows, own), cols);
 }
 
 /** Runs `work`, and gives the space's memory back whatever happens. */
@@ -129,7 +130,7 @@ export function closing<T>(space: Space, work: (space: Space) => T): T {
   }
 }
 
-function arrayTypeOf({
+export function arrayTypeOf({
   unitRoundoff,
 }: Arithmetic): Float32ArrayConstructor | Float64ArrayConstructor {
   return unitRoundoff >= float32.unitRoundoff ? Float32Array : Float64Array;

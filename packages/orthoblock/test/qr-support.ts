@@ -1,7 +1,8 @@
+import { nativeAvailable } from "@orthoblock/native";
 import { at, factorizationError, imaginaryAt, orthogonalityError } from "test-support";
 import { expect } from "vitest";
 
-export const BACKENDS = ["js", "wasm"] as const;
+export const BACKENDS = ["js", "wasm", ...(nativeAvailable() ? ["native"] : [])] as const;
 
 /**
  * What the default `qr` promises. In float32 it is 256u: a plain sum of 128 equal terms, whose errors

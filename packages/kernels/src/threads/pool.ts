@@ -26,9 +26,13 @@ const MOST_DEFAULT_THREADS: number = 16;
 
 let cores: number | undefined;
 
-export function defaultThreads(): number {
+export function availableCores(): number {
   cores ??= builtinModule("os")?.availableParallelism() ?? 1;
-  return Math.min(cores, MOST_DEFAULT_THREADS);
+  return cores;
+}
+
+export function defaultThreads(): number {
+  return Math.min(availableCores(), MOST_DEFAULT_THREADS);
 }
 
 /** Workers over the shared arena. They sleep when idle and never keep the process alive. */

@@ -1,37 +1,32 @@
 import {
-  type Block,
   type DenseMatrix,
   type FloatArray,
   type Orthonormal,
   partsOf,
   type Sketch,
-  type Space,
 } from "@orthoblock/core";
-import { ArenaMatrix, wasmSpaceOver } from "@orthoblock/kernels";
-import type { Shape } from "@orthoblock/sketches";
-import { precisionOf } from "../allocate.js";
+import { isAllocated, precisionOf } from "../allocate.js";
 import {
   type ArrayOf,
   COMMON_KEYS,
   type CommonOptions,
   canHold,
   closing,
-  openSpace,
   type Precision,
   readResult,
-  type Setting,
   settingOf,
   smallResult,
-  spreadOver,
 } from "../backend.js";
 import { finiteCheck } from "../input/finite.js";
 import { loadMatrix } from "../input/load.js";
 import { type MatrixInput, toMatrix } from "../input/matrix.js";
 import { checkKeys, checkType } from "../input/options.js";
 import { drawOptionsOf, SKETCH_KEYS, type SketchOptions } from "../input/sketch.js";
-import { spreadOf, together } from "../ranks.js";
+import { together } from "../ranks.js";
+import { auto } from "./auto.js";
 import { factor } from "./factor.js";
 import { METHOD_KEYS, type MethodOptions, methodOf, sketchFor } from "./method.js";
+import { place } from "./placement.js";
 
 export interface QrOptions<P extends Precision = Precision>
   extends CommonOptions<P>,
@@ -39,8 +34,8 @@ export interface QrOptions<P extends Precision = Precision>
     SketchOptions {
   /**
    * Lets Q replace X, if it has the typed arrays of a result in the working precision, which then
-   * defaults to that of X. Only a matrix from `allocate` is factored without any copy, and only
-   * that loses its contents in a breakdown.
+   * defaults to that of X. A matrix from `allocate` is factored without any copy, and only that
+   * loses its contents in a breakdown. On the native back end `auto` copies no real matrix.
    */
   readonly overwrite?: boolean;
 }
@@ -82,24 +77,6 @@ function leadingColumns(matrix: DenseMatrix, cols: number): DenseMatrix {
   };
 }
 
-/** A space for the work, and the block in it that is `target`'s own memory if there is one. */
-function spaceFor(
-  { rows, cols }: Shape,
-  setting: Setting,
-  target?: DenseMatrix,
-): { space: Space; X?: Block } {
-  const direct = target instanceof ArenaMatrix && setting.backend === "wasm";
-  if (!direct) return { space: openSpace(rows, setting, cols) };
-  let X: Block | undefined;
-  const open = (own: Setting): Space => {
-    const over = wasmSpaceOver(target, own);
-    X = over.X;
-    return over.space;
-  };
-  const space = spreadOver(setting, open, cols);
-  return { space, X: X && (spreadOf(space)?.lift(X) ?? X) };
-}
-
 /**
  * The thin QR factorization X = QR of an m×n matrix. By default it is as accurate as Householder QR
  * on every finite matrix, rank-deficient, badly scaled and wide ones included.
@@ -133,10 +110,12 @@ function factorInput(input: MatrixInput, options: QrOptions): QrResult<FloatArra
   const setting = settingOf({ ...options, precision: options.precision ?? own }, matrix.field);
   const target = options.overwrite && canHold(matrix, setting.arithmetic) ? matrix : undefined;
 
-  const { space, X: direct } = spaceFor(matrix, setting, target);
+  // Only a method that the caller chose can break down, and spoil the matrix.
+  const spendable = method === auto || isAllocated(matrix) ? target : undefined;
+  const { space, direct } = place(matrix, setting, spendable);
   return closing(space, () => {
     const sketch = sketchFor(method, { rows: space.rows, cols: matrix.cols }, draw);
-    const X = direct ?? loadMatrix(space, matrix);
+    const X = direct?.X ?? loadMatrix(space, matrix);
     const check = finiteCheck(matrix, "X", space);
     const {
       Q: block,
@@ -144,8 +123,9 @@ function factorInput(input: MatrixInput, options: QrOptions): QrResult<FloatArra
       ...report
     } = factor(sketch ? space.withSketch(sketch) : space, X, method, check);
     space.flush();
-    const Q = target ? leadingColumns(target, block.cols) : readResult(space, block);
-    if (target && !direct) readResult(space, block, Q);
+    const home = target ?? direct?.home;
+    const Q = home ? leadingColumns(home, block.cols) : readResult(space, block);
+    if (home && home !== direct?.home) readResult(space, block, Q);
     return { Q, R: smallResult(R), ...report, backend: space.backend };
   });
 }

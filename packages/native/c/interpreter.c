@@ -1,0 +1,109 @@
+// Runs all the steps of a program on one tile of rows before it goes to the next.
+//
+// A step that reads rows of neighbouring parts starts a new stage. The thread that finishes the last
+// of a part's neighbours goes on with that part while the rows are in its cache, so no thread waits.
+#include "interpreter.h"
+
+#include <stdatomic.h>
+#include <string.h>
+
+#include "double-double.h"
+
+// A larger buffer is given back after its program.
+static const size_t MOST_KEPT_BYTES = 64 << 20;
+
+typedef struct {
+  const Program *program;
+  Scratch *scratch;
+  double *sums;
+  // For each stage but the first and each part, the neighbours that are through the stage before.
+  atomic_size_t *arrivals;
+  atomic_bool out_of_memory;
+} Pass;
+
+static void run_tile(const Kernels *kernels, const Step *step, const Step *end, Place tile) {
+  for (; step < end; step++) {
+    Place place = tile;
+    place.from = most(tile.from, step->from);
+    place.to = least(tile.to, step->to);
+    place.sums += step->first_sum;
+    bool single = step->types == SINGLE && step->code < GAUSSIAN;
+    if (place.from >= place.to || step->Y.cols == 0) continue;
+    (single ? kernels->float32 : kernels->float64)(step, place);
+  }
+}
+
+static size_t first_neighbour(size_t part, size_t reach) { return part - least(part, reach); }
+
+static size_t past_neighbours(size_t part, size_t reach, size_t parts) {
+  return least(part + reach + 1, parts);
+}
+
+// Runs the stage that starts with step `first` on one part, and then all that this makes ready.
+static void run_stage(Pass *pass, const Step *first, atomic_size_t *arrivals, size_t part,
+                      Scratch *scratch) {
+  const Program *program = pass->program;
+  const Step *end = program->steps + program->step_count, *next = first + 1;
+  while (next < end && next->reach == 0) next++;
+
+  double *sums = pass->sums + part * program->sums;
+  if (next == end) memset(sums, 0, program->sums * sizeof(double));
+  size_t bottom = program->bounds[part + 1];
+  for (size_t from = program->bounds[part]; from < bottom; from += program->tile_rows) {
+    Place tile = {part, from, least(from + program->tile_rows, bottom), sums, scratch};
+    run_tile(program->kernels, first, next, tile);
+  }
+  if (next == end) return;
+
+  size_t parts = program->parts, reach = next->reach, past = past_neighbours(part, reach, parts);
+  for (size_t other = first_neighbour(part, reach); other < past; other++) {
+    size_t awaited = past_neighbours(other, reach, parts) - first_neighbour(other, reach);
+    if (++arrivals[other] == awaited) run_stage(pass, next, arrivals + parts, other, scratch);
+  }
+}
+
+static void run_part(void *context, size_t part, size_t thread) {
+  Pass *pass = context;
+  Scratch *scratch = &pass->scratch[thread];
+  if (_setjmp(scratch->out_of_memory)) pass->out_of_memory = true;
+  else run_stage(pass, pass->program->steps, pass->arrivals, part, scratch);
+}
+
+// In the order of the rows, whichever threads made them.
+static void add_parts(const Program *program, const Step *step, const double *sums) {
+  double *totals = program->totals + step->first_sum;
+  memset(totals, 0, step->sums * sizeof(double));
+  for (size_t part = 0; part < program->parts; part++) {
+    const double *terms = sums + part * program->sums + step->first_sum;
+    if (step->code == INNER_DOUBLED)
+      for (size_t k = 0; k < step->sums; k += 2) add_doubled(totals + k, terms[k], terms[k + 1]);
+    else
+      for (size_t k = 0; k < step->sums; k++) totals[k] += terms[k];
+  }
+}
+
+static void trim(Workspace *workspace, size_t threads, size_t bytes) {
+  release_above(&workspace->sums, bytes);
+  release_above(&workspace->arrivals, bytes);
+  for (size_t t = 0; t < threads; t++)
+    for (Use use = 0; use < USES; use++) release_above(&workspace->scratch[t].buffers[use], bytes);
+}
+
+Fault interpret(const Program *program, Pool *pool, Workspace *workspace) {
+  size_t counters = 0;
+  for (size_t k = 1; k < program->step_count; k++)
+    if (program->steps[k].reach > 0) counters += program->parts;
+  Pass pass = {program, workspace->scratch,
+               reserve(&workspace->sums, program->parts, program->sums * sizeof(double)),
+               reserve(&workspace->arrivals, counters, sizeof(atomic_size_t)), false};
+  if (!pass.sums || !pass.arrivals) return OUT_OF_MEMORY;
+  for (size_t k = 0; k < counters; k++) atomic_init(&pass.arrivals[k], 0);
+
+  share(pool, program->threads, (uint32_t)program->parts, run_part, &pass);
+  for (size_t k = 0; k < program->step_count; k++)
+    if (program->steps[k].sums > 0) add_parts(program, &program->steps[k], pass.sums);
+  trim(workspace, program->threads, MOST_KEPT_BYTES);
+  return pass.out_of_memory ? OUT_OF_MEMORY : NULL;
+}
+
+void empty_workspace(Workspace *workspace) { trim(workspace, MOST_THREADS, 0); }

@@ -1,0 +1,153 @@
+// sums ← sums + (ΘX)ᵀ, before scaling, for at most a segment of rows that starts at the global row
+// `top`. sketch-entries.ts in @orthoblock/core defines each Θ.
+#pragma once
+#include "inner.h"
+#include "normal.h"
+
+// A few rows of Θ are made at a time, and meet X as inner products.
+static void dense_sketch(bool gaussian, const Sketch *sketch, Tile X, uint64_t top, Sums sums,
+                         Scratch *scratch) {
+  Tile theta = borrow_tile(scratch, FOR_STEP, X.rows, DOWN);
+  Draws draws;
+  for (size_t first = 0; first < sketch->size; first += DOWN) {
+    theta.cols = least(DOWN, sketch->size - first);
+    for (size_t j = 0, k = first; j < theta.cols; j++, k++) {
+      if (gaussian && k % 2 == 0) {
+        draw(&draws, sketch, top, k / 2, X.rows);
+        normal_pairs(&draws, X.rows, entry(theta, 0, j), entry(theta, 0, j + 1));
+      } else if (!gaussian) {
+        if (k % 64 == 0) draw(&draws, sketch, top, k / 64, X.rows);
+        const uint32_t *words = draws.word[k / 32 % 2];
+        for (size_t i = 0; i < X.rows; i += LANES)
+          store(entry(theta, i, j), flipped(splat(1), load_words(words + i) >> k % 32));
+      }
+    }
+    inner(X, theta, false, sums_from(sums, 0, first));
+  }
+}
+
+// The other two sketches add whole rows, so their vectors lie across a group of columns.
+static void gather_rows(vector *rows, Tile group) {
+  if (group.cols < LANES) memset(rows, 0, group.rows * sizeof(vector));
+  for (size_t i = 0; i < group.rows; i += CACHE_LINE / sizeof(real)) {
+    size_t to = least(i + CACHE_LINE / sizeof(real), group.rows);
+    for (size_t j = 0; j < group.cols; j++) {
+      prefetch(entry(group, i, j), SEGMENT * sizeof(real));
+      for (size_t row = i; row < to; row++) ((real *)(rows + row))[j] = *entry(group, row, j);
+    }
+  }
+}
+
+// Adds the first `cols` entries of a row to the row of the sums in a slot. A slot is twice that row's
+// number, plus 1 for a minus sign.
+INLINE void add_to_slot(size_t cols, Sums sums, uint32_t slot, vector row) {
+  static const real SIGNS[] = {1, -1};
+  double *target = sums_from(sums, 0, slot / 2).at;
+  if (cols == LANES) store(target, add_product(load(target), row, splat(SIGNS[slot % 2])));
+  else
+    for (size_t j = 0; j < cols; j++) target[j] += row[j] * SIGNS[slot % 2];
+}
+
+// A group that is not full may still add whole vectors, where the sums have padding.
+static size_t added_columns(Tile X, size_t first, Sums sums) {
+  return first + LANES <= sums.stride ? LANES : X.cols - first;
+}
+
+// Nonzeros of each column of Θ that exist at a time: those of two draws.
+enum { SLOTS = 8 };
+
+static void find_slots(uint32_t slots[SLOTS][SEGMENT], const Sketch *sketch, size_t first,
+                       size_t count, uint64_t top, size_t rows) {
+  Draws draws;
+  for (size_t e = first; e < first + count; e++) {
+    if (e % 4 == 0) draw(&draws, sketch, top, e / 4, rows);
+    uint64_t band = 2 * (e * sketch->size / sketch->nonzeros);
+    uint64_t choices = 2 * ((e + 1) * sketch->size / sketch->nonzeros) - band;
+    for (size_t i = 0; i < rows; i += LANES) {
+      Bits word = load_words(&draws.word[e / 2 % 2][i]);
+      if (e % 2) word = (word << 16 | word >> 16) & UINT32_MAX;
+      Bits slot = band + (word * (uint32_t)choices >> 32);
+      UNROLLED for (int l = 0; l < LANES; l++) slots[e - first][i + l] = (uint32_t)slot[l];
+    }
+  }
+}
+
+INLINE void scatter_rows(size_t cols, Sums sums, uint32_t slots[SLOTS][SEGMENT], size_t count,
+                         const vector *rows, size_t height) {
+  for (size_t i = 0; i < height; i++) {
+    vector row = rows[i];
+    for (size_t e = 0; e < count; e++) add_to_slot(cols, sums, slots[e][i], row);
+  }
+}
+
+static void sparse_sign_sketch(const Sketch *sketch, Tile X, uint64_t top, Sums sums,
+                               Scratch *scratch) {
+  vector *rows = borrow(scratch, FOR_STEP, X.rows, sizeof(vector));
+  uint32_t slots[SLOTS][SEGMENT];
+  for (size_t first = 0; first < sketch->nonzeros; first += SLOTS) {
+    size_t count = least(SLOTS, sketch->nonzeros - first);
+    find_slots(slots, sketch, first, count, top, X.rows);
+    for (size_t j = 0; j < X.cols; j += LANES) {
+      gather_rows(rows, columns_of(X, j, least(LANES, X.cols - j)));
+      size_t cols = added_columns(X, j, sums);
+      Sums group = sums_from(sums, j, 0);
+      if (cols == LANES) scatter_rows(LANES, group, slots, count, rows, X.rows);
+      else if (cols == 1) scatter_rows(1, group, slots, count, rows, X.rows);
+      else scatter_rows(cols, group, slots, count, rows, X.rows);
+    }
+  }
+}
+
+// The fast Walsh-Hadamard transform, two levels at a time.
+static void transform(vector *rows, size_t length) {
+  size_t h = 1;
+  for (; 4 * h <= length; h *= 4) {
+    for (vector *block = rows; block < rows + length; block += 4 * h) {
+      for (vector *x = block; x < block + h; x++) {
+        vector a = x[0] + x[h], b = x[0] - x[h], c = x[2 * h] + x[3 * h], d = x[2 * h] - x[3 * h];
+        x[0] = a + c, x[h] = b + d, x[2 * h] = a - c, x[3 * h] = b - d;
+      }
+    }
+  }
+  for (vector *x = rows; x + h < rows + length; x++) {
+    vector difference = x[0] - x[h];
+    x[0] += x[h], x[h] = difference;
+  }
+}
+
+// For each kept row: twice the row that it takes of the piece at `start`, plus 1 for a minus sign.
+static void find_picks(uint32_t *picks, const Sketch *sketch, uint64_t start, size_t length) {
+  uint64_t block = start >> sketch->log_order;
+  Draws draws;
+  for (size_t k = 0; k < sketch->size; k++) {
+    if (block > 0 && k % 64 == 0) draw(&draws, sketch, block, 2 + k / 64, 1);
+    uint32_t kept = sketch->kept[k], minus = (uint32_t)__builtin_parity(kept & (uint32_t)start);
+    picks[k] = 2 * (kept & (uint32_t)(length - 1)) + (block > 0 ? minus ^ bit_of(&draws, 0, k) : minus);
+  }
+}
+
+// H is a Kronecker product, so each short piece of rows is transformed alone, and each kept row
+// takes one row of the result.
+static void hadamard_sketch(const Sketch *sketch, Tile X, uint64_t top, Sums sums,
+                            Scratch *scratch) {
+  size_t length = least((size_t)1 << sketch->log_order, SEGMENT);
+  vector *piece = borrow(scratch, FOR_STEP, length, sizeof(vector));
+  uint32_t *picks = borrow(scratch, FOR_WEIGHTS, sketch->size, sizeof(uint32_t));
+  Draws signs;
+  draw(&signs, sketch, top / 64, 0, X.rows / 64 + 2);
+  for (uint64_t start = top / length * length; start < top + X.rows; start += length) {
+    uint64_t from = most(start, top), to = least(start + length, top + X.rows);
+    find_picks(picks, sketch, start, length);
+    for (size_t j = 0; j < X.cols; j += LANES) {
+      if (to - from < length) memset(piece, 0, length * sizeof(vector));
+      Tile group = columns_of(X, j, least(LANES, X.cols - j));
+      gather_rows(piece + (from - start), rows_of(group, from - top, to - from));
+      for (uint64_t i = from; i < to; i++)
+        piece[i - start] = flipped(piece[i - start], (Bits){0} + bit_of(&signs, i / 64 - top / 64, i));
+      transform(piece, length);
+      size_t cols = added_columns(X, j, sums);
+      for (uint32_t k = 0; k < sketch->size; k++)
+        add_to_slot(cols, sums_from(sums, j, 0), 2 * k + picks[k] % 2, piece[picks[k] / 2]);
+    }
+  }
+}

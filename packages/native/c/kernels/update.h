@@ -1,0 +1,152 @@
+// Updates by a small matrix, a strip of rows at a time. They share one register block, which holds
+// a few columns of the strip while the columns of X pass by. A complex matrix comes in real form:
+// each x + iy is the block [x, y; −y, x].
+#pragma once
+#include "tile.h"
+
+// The register block: TALL vectors of rows by WIDE columns.
+enum { TALL = REGISTERS == 32 ? 4 : 2, WIDE = 6, STRIP = TALL * LANES };
+// Columns that are read from memory side by side, and how far ahead they are prefetched.
+enum { STREAMS = 8, AHEAD_BYTES = 1024 };
+
+typedef enum {
+  SUBTRACTS,       // Y ← Y − X·C
+  REPLACES,        // Y ← −X·C
+  SOLVES,          // Y ← (Y − X·C)·D⁻¹, for the triangle D below C; Y is also appended to X
+  SOLVES_COMPLEX,
+} Action;
+
+INLINE void prefetch_strip(int tall, const real *at) {
+  UNROLLED for (int v = 0; v < tall; v += CACHE_LINE / VECTOR_BYTES)
+    prefetch(at + v * LANES, AHEAD_BYTES);
+}
+
+// y ← y·D⁻¹, where the diagonal of D holds reciprocals.
+INLINE void substitute(int tall, int wide, int planes, vector y[WIDE][TALL], Tile D) {
+  UNROLLED for (int k = 0; k + planes <= wide; k += planes) {
+    vector re = splat(*entry(D, k, k)), im = splat(*entry(D, k, k + planes - 1));
+    UNROLLED for (int v = 0; v < tall; v++) {
+      vector a = y[k][v], b = y[k + planes - 1][v];
+      y[k][v] = planes == 1 ? a * re : less_product(a * re, b, im);
+      if (planes == 2) y[k + 1][v] = add_product(a * im, b, re);
+    }
+    UNROLLED for (int p = k; p < k + planes; p++)
+      UNROLLED for (int j = k + planes; j < wide; j++)
+        UNROLLED for (int v = 0; v < tall; v++)
+          y[j][v] = less_product(y[j][v], y[p][v], splat(*entry(D, p, j)));
+  }
+}
+
+// X is `in_memory` unless it is a packed copy of the strip.
+INLINE void update_block(int tall, int wide, Lanes lanes, Action action, bool in_memory, Tile Y,
+                         Tile X, Tile C) {
+  vector y[WIDE][TALL];
+  UNROLLED for (int j = 0; j < wide; j++) {
+    prefetch_strip(tall, entry(Y, 0, j));
+    UNROLLED for (int v = 0; v < tall; v++)
+      y[j][v] = action == REPLACES ? splat(0) : load_only(lanes, entry(Y, v * LANES, j));
+  }
+  for (size_t k = 0; k < X.cols; k++) {
+    if (in_memory) prefetch_strip(tall, entry(X, 0, k));
+    vector x[TALL];
+    UNROLLED for (int v = 0; v < tall; v++) x[v] = load_only(lanes, entry(X, v * LANES, k));
+    UNROLLED for (int j = 0; j < wide; j++) {
+      vector c = splat(*entry(C, k, j));
+      UNROLLED for (int v = 0; v < tall; v++) y[j][v] = less_product(y[j][v], x[v], c);
+    }
+  }
+  if (action == SOLVES) substitute(tall, wide, 1, y, rows_of(C, X.cols, wide));
+  if (action == SOLVES_COMPLEX) substitute(tall, wide, 2, y, rows_of(C, X.cols, wide));
+  UNROLLED for (int j = 0; j < wide; j++) {
+    UNROLLED for (int v = 0; v < tall; v++) {
+      store_only(lanes, entry(Y, v * LANES, j), y[j][v]);
+      if (action >= SOLVES) store(entry(X, v * LANES, X.cols + j), y[j][v]);
+    }
+  }
+}
+
+// All columns of one strip. In a solve, X is room for the strip.
+INLINE void update_columns(int tall, Lanes lanes, Action action, bool in_memory, Tile Y, Tile X,
+                           Tile C) {
+  for (size_t j = 0, wide; j < Y.cols; j += wide) {
+    size_t left = Y.cols - j;
+    wide = left >= WIDE ? WIDE : left >= 4 ? 4 : least(left, 2);
+    Tile y = columns_of(Y, j, wide), c = columns_of(C, j, wide);
+    if (action >= SOLVES) X.cols = j;
+    if (wide == WIDE) update_block(tall, WIDE, lanes, action, in_memory, y, X, c);
+    else if (wide == 4) update_block(tall, 4, lanes, action, in_memory, y, X, c);
+    else if (wide == 2) update_block(tall, 2, lanes, action, in_memory, y, X, c);
+    else update_block(tall, 1, lanes, action, in_memory, y, X, c);
+  }
+}
+
+// The rows after the last whole strip, a vector at a time.
+__attribute__((noinline)) static void update_rest(Action action, Tile Y, Tile X, Tile C) {
+  for (size_t i = 0; i < Y.rows; i += LANES) {
+    Tile y = rows_of(Y, i, Y.rows - i), x = rows_of(X, i, y.rows);
+    update_columns(1, first_lanes(y.rows), action, false, y, x, C);
+  }
+}
+
+// Each strip of X is read once for every WIDE columns of Y, so a contiguous copy serves for it.
+INLINE void update_packed(Action action, Tile Y, Tile X, Tile C, Scratch *scratch) {
+  Tile packed = {borrow(scratch, FOR_STRIP, STRIP * X.cols, sizeof(real)), STRIP, STRIP, X.cols};
+  size_t i = 0;
+  for (; i + STRIP <= Y.rows; i += STRIP) {
+    for (size_t k = 0; action < SOLVES && k < X.cols; k++) {
+      prefetch_strip(TALL, entry(X, i, k));
+      UNROLLED for (int v = 0; v < STRIP; v += LANES)
+        store(entry(packed, v, k), load(entry(X, i + v, k)));
+    }
+    update_columns(TALL, ALL_LANES, action, false, rows_of(Y, i, STRIP), packed, C);
+  }
+  packed.rows = Y.rows - i;
+  if (packed.rows == 0) return;
+  if (action < SOLVES) copy(packed, rows_of(X, i, packed.rows));
+  update_rest(action, rows_of(Y, i, packed.rows), packed, C);
+}
+
+// Y ← Y − X·C
+static void subtract_product(Tile Y, Tile X, Tile C, Scratch *scratch) {
+  if (Y.cols > WIDE) return update_packed(SUBTRACTS, Y, X, C, scratch);
+  size_t whole = Y.rows / STRIP * STRIP, rest = Y.rows - whole;
+  for (size_t k = 0; k < X.cols; k += STREAMS) {
+    Tile x = columns_of(X, k, least(STREAMS, X.cols - k)), c = rows_of(C, k, x.cols);
+    for (size_t i = 0; i < whole; i += STRIP)
+      update_columns(TALL, ALL_LANES, SUBTRACTS, true, rows_of(Y, i, STRIP), rows_of(x, i, STRIP), c);
+  }
+  if (rest > 0) update_rest(SUBTRACTS, rows_of(Y, whole, rest), rows_of(X, whole, rest), C);
+}
+
+// Y ← −Y(:, 0:k)·C, where C has k rows.
+static void multiply_negated(Tile Y, Tile C, Scratch *scratch) {
+  update_packed(REPLACES, Y, columns_of(Y, 0, C.rows), C, scratch);
+}
+
+// Y ← Y·R⁻¹, from the upper triangle of R, whose diagonal holds the reciprocals of the pivots.
+static void solve_right(Tile Y, size_t planes, Tile R, Scratch *scratch) {
+  if (planes == 1) update_packed(SOLVES, Y, Y, R, scratch);
+  else update_packed(SOLVES_COMPLEX, Y, Y, R, scratch);
+}
+
+static real larger_part(real re, real im) {
+  real a = re < 0 ? -re : re, b = im < 0 ? -im : im;
+  return b > a ? b : a;
+}
+
+// The same for pivots that have no reciprocals. No pivot is squared, for that could overflow.
+static void divide_right(Tile Y, size_t planes, Tile R, Scratch *scratch) {
+  for (size_t j = 0; j < Y.cols; j += planes) {
+    Tile y = columns_of(Y, j, planes);
+    subtract_product(y, columns_of(Y, 0, j), columns_of(R, j, planes), scratch);
+    real divisor = *entry(R, j, j);
+    if (planes == 2) {
+      real re = divisor, im = *entry(R, j, j + 1);
+      divisor = larger_part(re, im);
+      re /= divisor, im /= divisor;
+      scale(y, re / (re * re + im * im), -im / (re * re + im * im));
+    }
+    for (size_t p = 0; p < planes; p++)
+      for (size_t i = 0; i < y.rows; i++) *entry(y, i, p) /= divisor;
+  }
+}

@@ -1,0 +1,131 @@
+// The vector type that every kernel is written over. The compiler's flags choose the instruction
+// set, and PRECISION, 64 or 32, the entries. No other file knows of either's instructions.
+#pragma once
+#include "../base.h"
+
+#if PRECISION == 64
+typedef double real;
+#define BY_PRECISION(for_float64, for_float32) for_float64
+#else
+typedef float real;
+#define BY_PRECISION(for_float64, for_float32) for_float32
+#endif
+
+#if defined(__AVX512F__)
+#include <immintrin.h>
+enum { VECTOR_BYTES = 64, REGISTERS = 32 };
+#define X86(name) BY_PRECISION(_mm512_##name##_pd, _mm512_##name##_ps)
+#elif defined(__AVX2__) && defined(__FMA__)
+#include <immintrin.h>
+enum { VECTOR_BYTES = 32, REGISTERS = 16 };
+#define X86(name) BY_PRECISION(_mm256_##name##_pd, _mm256_##name##_ps)
+#elif defined(__aarch64__)
+#include <arm_neon.h>
+enum { VECTOR_BYTES = 16, REGISTERS = 32 };
+#define NEON(name) BY_PRECISION(v##name##q_f64, v##name##q_f32)
+#else
+enum { VECTOR_BYTES = 16, REGISTERS = 16 };
+#endif
+
+// AddressSanitizer does not see masked loads and stores.
+#if defined(X86) && !defined(__SANITIZE_ADDRESS__)
+#define HAS_MASKS
+#endif
+
+enum { LANES = VECTOR_BYTES / sizeof(real) };
+
+#define VECTOR_OF(type) type __attribute__((vector_size(VECTOR_BYTES)))
+typedef VECTOR_OF(real) vector;
+typedef VECTOR_OF(real) __attribute__((aligned(sizeof(real)), may_alias)) unaligned_vector;
+
+// A register block is a function of constant sizes. Inlined and unrolled, its arrays are registers.
+#define INLINE static inline __attribute__((always_inline))
+#define UNROLLED _Pragma("GCC unroll 16")
+
+// A bit for each lane.
+typedef unsigned Lanes;
+enum { ALL_LANES = (1 << LANES) - 1 };
+
+INLINE Lanes first_lanes(size_t count) { return count < LANES ? (1u << count) - 1 : ALL_LANES; }
+
+INLINE vector splat(real x) { return x - (vector){0}; }
+INLINE vector load(const real *at) { return *(const unaligned_vector *)at; }
+INLINE void store(real *at, vector v) { *(unaligned_vector *)at = v; }
+
+#if defined(HAS_MASKS) && !defined(__AVX512F__)
+INLINE __m256i to_mask(Lanes lanes) {
+  typedef BY_PRECISION(int64_t, int32_t) integer;
+  VECTOR_OF(integer) bits = {1, 2, 4, 8,
+#if PRECISION == 32
+                             16, 32, 64, 128
+#endif
+  };
+  return (__m256i)((bits & (integer)lanes) == bits);
+}
+#endif
+
+// The other lanes are 0, and their memory is not touched.
+INLINE vector load_only(Lanes lanes, const real *at) {
+  if (__builtin_constant_p(lanes) && lanes == ALL_LANES) return load(at);
+#if defined(HAS_MASKS) && defined(__AVX512F__)
+  return X86(maskz_loadu)(lanes, at);
+#elif defined(HAS_MASKS)
+  return X86(maskload)(at, to_mask(lanes));
+#else
+  if (lanes == ALL_LANES) return load(at);
+  vector v = {0};
+  for (int l = 0; l < LANES; l++)
+    if (lanes >> l & 1) v[l] = at[l];
+  return v;
+#endif
+}
+
+INLINE void store_only(Lanes lanes, real *at, vector v) {
+  if (lanes == ALL_LANES) return store(at, v);
+#if defined(HAS_MASKS) && defined(__AVX512F__)
+  X86(mask_storeu)(at, lanes, v);
+#else
+  for (int l = 0; l < LANES; l++)
+    if (lanes >> l & 1) at[l] = v[l];
+#endif
+}
+
+// c + a·b, and c − a·b. They round once where FUSED is set.
+#if defined(X86)
+enum { FUSED = true };
+INLINE vector add_product(vector c, vector a, vector b) { return X86(fmadd)(a, b, c); }
+INLINE vector less_product(vector c, vector a, vector b) { return X86(fnmadd)(a, b, c); }
+#elif defined(NEON)
+enum { FUSED = true };
+INLINE vector add_product(vector c, vector a, vector b) { return NEON(fma)(c, a, b); }
+INLINE vector less_product(vector c, vector a, vector b) { return NEON(fms)(c, a, b); }
+#else
+enum { FUSED = false };
+INLINE vector add_product(vector c, vector a, vector b) { return c + a * b; }
+INLINE vector less_product(vector c, vector a, vector b) { return c - a * b; }
+#endif
+
+INLINE vector square_root(vector v) {
+#if defined(X86)
+  return X86(sqrt)(v);
+#else
+  for (int l = 0; l < LANES; l++) v[l] = (real)__builtin_sqrt(v[l]);
+  return v;
+#endif
+}
+
+// The sum of the lanes, by halves.
+INLINE real total(vector v) {
+#if defined(__AVX512F__)
+  return X86(reduce_add)(v);
+#else
+  UNROLLED for (int half = LANES / 2; half > 0; half /= 2)
+    UNROLLED for (int l = 0; l < half; l++) v[l] += v[l + half];
+  return v[0];
+#endif
+}
+
+// Asks for the line this many bytes on, into the second-level cache. Any address is harmless.
+INLINE void prefetch(const void *at, size_t bytes) {
+  __builtin_prefetch((const void *)((uintptr_t)at + bytes), 0, 2);
+}
