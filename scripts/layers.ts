@@ -64,7 +64,10 @@ function packageFaults(folder: string, name: string): string[] {
   for (const path of readdirSync(join(folder, "src"), { recursive: true, encoding: "utf8" })) {
     if (!path.endsWith(".ts")) continue;
     const file = join(folder, "src", path);
-    for (const { fileName } of ts.preProcessFile(readFileSync(file, "utf8")).importedFiles) {
+    const source = readFileSync(file, "utf8");
+    // A package of data, such as a font, is read by its path and not imported.
+    for (const each of unused) if (source.includes(`("${each}/`)) unused.delete(each);
+    for (const { fileName } of ts.preProcessFile(source).importedFiles) {
       unused.delete(packageOf(fileName));
       const fault = importFault(folder, name, file, fileName, declared);
       if (fault) faults.push(`${name}/src/${path} imports ${fileName}, ${fault}`);

@@ -26,6 +26,10 @@ it("allows imports that point down, and third-party code in an application", () 
   expect(faultsOf("apps/cli", ["@orthoblock/io", "commander"], source)).toEqual([]);
 });
 
+it("counts a file that is read from a package as a use of it", () => {
+  expect(faultsOf("apps/cli", ["fonts"], 'resolve("fonts/sans.ttf");')).toEqual([]);
+});
+
 it.each([
   [
     "upwards",

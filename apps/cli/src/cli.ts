@@ -1,10 +1,15 @@
 #!/usr/bin/env node
+import { isMainThread } from "node:worker_threads";
 import { Command, CommanderError } from "commander";
 import { OrthoblockError } from "orthoblock";
 import manifest from "../package.json" with { type: "json" };
+import { adviseCommand } from "./commands/advise.js";
+import { compareCommand } from "./commands/compare.js";
 import { convertCommand } from "./commands/convert.js";
 import { eigsCommand } from "./commands/eigs.js";
+import { heatmapCommand } from "./commands/heatmap.js";
 import { infoCommand } from "./commands/info.js";
+import { kappaCommand } from "./commands/kappa.js";
 import { lstsqCommand } from "./commands/lstsq.js";
 import { methodsCommand } from "./commands/methods.js";
 import { qrCommand } from "./commands/qr.js";
@@ -37,6 +42,10 @@ for (const add of [
   lstsqCommand,
   solveCommand,
   eigsCommand,
+  heatmapCommand,
+  kappaCommand,
+  compareCommand,
+  adviseCommand,
   infoCommand,
   convertCommand,
   methodsCommand,
@@ -49,7 +58,8 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 });
 
 try {
-  await program.parseAsync();
+  // The workers of a sweep load this same file.
+  if (isMainThread) await program.parseAsync();
 } catch (error) {
   if (error instanceof CommanderError) process.exitCode = error.exitCode && ExitCode.BadInput;
   else

@@ -23,11 +23,24 @@ export function wholeNumber(least: number): (text: string) => number {
   };
 }
 
+/** For a flag that may be given several times. */
+export function repeatable(text: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, text];
+}
+
+/** For a flag that lists ids with commas, and may be given several times. */
+export function commaList(text: string, earlier: readonly string[] = []): string[] {
+  const ids = text.split(",").map((id) => id.trim());
+  if (ids.includes("")) throw new InvalidArgumentError("It must be ids with commas between them.");
+  return [...earlier, ...ids];
+}
+
 export const FILE_HELP: string =
   "a matrix file, - for standard input, or gallery:NAME[:KEY=VALUE,...]";
 export const PRECISION_HELP: string =
   "float64 (default), float32, float16, bfloat16 or double-double";
 export const OUT_HELP: string = "as .mtx, .npy, .npz or .csv";
+export const LATENCY_HELP: string = "what each global reduction would cost on your cluster";
 
 /** Adds the flags that every command takes, and the examples for its help. */
 export function withCommonFlags(command: Command, examples: readonly string[]): Command {

@@ -1,4 +1,4 @@
-import { checkOutputPaths, type Output, writeMatrices } from "@orthoblock/io/node";
+import { checkOutputPaths, type Output, type Verbatim, writeMatrices } from "@orthoblock/io/node";
 import { clearProgress, showStep } from "./progress.js";
 
 export enum ExitCode {
@@ -54,7 +54,7 @@ export function table(rows: readonly (readonly string[])[]): string {
 
 export type Value = string | number | boolean | null;
 
-function formatValue(value: Value): string {
+export function formatValue(value: Value): string {
   if (typeof value === "boolean") return value ? "yes" : "no";
   if (typeof value !== "number" || (Number.isInteger(value) && value < 1e15))
     return String(value ?? "-");
@@ -63,10 +63,22 @@ function formatValue(value: Value): string {
     : value.toExponential(2);
 }
 
+function label(key: string): string {
+  return key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+}
+
+/** Records with the same keys, a line each under their names. */
+export function recordTable(
+  records: readonly Readonly<Record<string, Value | undefined>>[],
+): string {
+  if (records.length === 0) return "";
+  const keys = Object.keys(records[0]);
+  const lines = records.map((record) => keys.map((key) => formatValue(record[key] ?? null)));
+  return table([keys.map(label), ...lines]);
+}
+
 /** Prints results as JSON, or as a line each under the same names. */
 export function report(results: Readonly<Record<string, Value>>, json: boolean | undefined): void {
-  const label = (key: string): string =>
-    key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
   const lines = Object.entries(results).map(([key, value]) => [label(key), formatValue(value)]);
   if (json) printJson(results);
   else print(table(lines));
@@ -79,9 +91,9 @@ export function checkOutputs(...paths: (string | undefined)[]): void {
 
 /** Writes the outputs that have a path: all of them, or none. */
 export async function save(
-  ...outputs: (Omit<Output, "path"> & { path?: string })[]
+  ...outputs: ((Omit<Output, "path"> & { path?: string }) | Verbatim)[]
 ): Promise<void> {
-  const wanted = outputs.filter((output): output is Output => output.path !== undefined);
+  const wanted = outputs.filter((output): output is Output | Verbatim => output.path !== undefined);
   if (wanted.length === 0) return;
   showStep("writing");
   // Exiting removes the temporary files. A handler any earlier would make long work deaf to Ctrl-C.

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -23,11 +23,13 @@ export function useCommand() {
 
   beforeAll(async () => {
     root = mkdtempSync(join(tmpdir(), "orthoblock-"));
+    symlinkSync(inRepository("apps/cli/node_modules"), join(root, "node_modules"));
     await build({
       entryPoints: [inRepository("apps/cli/src/cli.ts")],
       tsconfig: inRepository("tsconfig.json"),
       outfile: script(),
       bundle: true,
+      external: ["vega", "vega-lite", "@resvg/resvg-wasm"],
       platform: "node",
       format: "esm",
       // commander is CommonJS, and requires Node's modules.

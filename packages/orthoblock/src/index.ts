@@ -25,3 +25,4 @@ export { methods } from "./methods.js";
 export { applySketch } from "./qr/apply-sketch.js";
 export { type QrOptions, type QrResult, qr } from "./qr/qr.js";
 export * from "./solve/index.js";
+export { type Spaces, spacesFor } from "./spaces.js";

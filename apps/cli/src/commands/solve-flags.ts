@@ -68,8 +68,9 @@ const FLAGS: readonly Flag[] = [
 ];
 
 /** Each flag is the option of `solve` in kebab case. */
-export function withSolveFlags(command: Command): Command {
+export function withSolveFlags(command: Command, ...omitted: string[]): Command {
   for (const [usage, help, parse] of FLAGS) {
+    if (omitted.includes(usage.split(" ")[0])) continue;
     if (parse) command.option(usage, help, parse);
     else command.option(usage, help);
   }

@@ -1,16 +1,20 @@
 import type { Command } from "commander";
 import { type Iteration, type SolveOptions, type SolveResult, solve } from "orthoblock";
-import { type CommonFlags, FILE_HELP, withCommonFlags } from "../flags.js";
-import { loadColumns, loadFile, mentionDefaultRhs, rightHandSides } from "../input.js";
-import { checkOutputs, ExitCode, fail, report, save } from "../output.js";
+import { type CommonFlags, FILE_HELP, repeatable, withCommonFlags } from "../flags.js";
+import { mentionDefaultRhs } from "../input.js";
+import { ExitCode, fail, report, save } from "../output.js";
+import { checkPlots, PLOT_HELP, plotFiles } from "../plots/files.js";
 import { showProgress, showStep } from "../progress.js";
 import { timed } from "../timed.js";
 import { withSolveFlags } from "./solve-flags.js";
+import { loadSystem } from "./solve-input.js";
+import { convergencePlot, traceSolve } from "./solve-trace.js";
 
 interface Flags extends CommonFlags, Omit<SolveOptions, "x0" | keyof CommonFlags> {
   readonly rhs?: string;
   readonly x0?: string;
   readonly out?: string;
+  readonly plot?: string[];
 }
 
 function onIteration({ iteration, relativeResidual }: Iteration): void {
@@ -37,21 +41,21 @@ function extras({
 
 async function run(
   file: string,
-  { rhs, x0: guessFile, out, seed, json, ...options }: Flags,
+  { rhs, x0: guessFile, out, plot, seed, json, ...options }: Flags,
 ): Promise<void> {
-  checkOutputs(out);
+  checkPlots(plot, out);
   solve([], [], options); // Refuses a bad option before a long read.
-  const input = await loadFile(file, seed);
-  const A = input.matrix;
-  const b = await rightHandSides(input, rhs, seed);
-  const x0 = guessFile === undefined ? undefined : await loadColumns(guessFile, seed, A.cols);
+  const system = await loadSystem(file, { rhs, x0: guessFile, seed });
+  const { A, b, x0 } = system;
   showStep("solving");
   const [result, seconds] = timed(() => solve(A, b, { ...options, x0, seed, onIteration }));
   const { x, field, converged, reason, iterations, relativeResidual, backwardError } = result;
   const { cycles, reductions, method, backend } = result;
   const matrix = { rows: A.cols, cols: b.cols, data: x, field };
-  await save({ path: out, matrix, vector: b.cols === 1 });
-  mentionDefaultRhs(input, rhs);
+  const traced = plot && traceSolve(system, { ...options, seed }, method);
+  const plots = traced ? await plotFiles(plot, convergencePlot(file, system, traced)) : [];
+  await save({ path: out, matrix, vector: b.cols === 1 }, ...plots);
+  mentionDefaultRhs(system.input, rhs);
   report(
     {
       ...{ converged, reason, iterations, cycles: cycles.length, relativeResidual, backwardError },
@@ -66,10 +70,16 @@ export function solveCommand(program: Command): void {
   const command = program
     .command("solve")
     .description("solve Ax = b by a method of the GMRES family")
-    .argument("<FILE>", FILE_HELP);
+    .argument("<FILE>", FILE_HELP)
+    .option(
+      "--plot <OUT>",
+      `residual, backward error and loss of orthogonality by iteration, ${PLOT_HELP}`,
+      repeatable,
+    );
   withCommonFlags(withSolveFlags(command), [
     "A.mtx.gz --rhs b.mtx --out x.npy",
     "gallery:convection-diffusion:size=40 --preconditioner ilu0 --rtol 1e-10",
+    "A.mtx --skeleton bmgs --restart 200 --plot convergence.png",
     "A.mtx --method mixed --stop backward-error --rtol 1e-15",
     "A.mtx --rhs B.mtx --method block-gmres --skeleton bcgs-pip-iro --muscle houseqr",
   ]).action(run);

@@ -9,11 +9,15 @@ import { checkPath, fileError } from "./system-errors.js";
 export interface Target {
   /** Absolute, and past every symbolic link, so that renaming replaces the file and not a link. */
   readonly realPath: string;
-  readonly format: OutputFormat;
+  /** Absent for a file that holds no matrix. */
+  readonly format?: OutputFormat;
   readonly isGzipped: boolean;
   /** The permissions of the file that is there now, if any. */
   readonly mode: number | undefined;
 }
+
+/** The path of a matrix, whose extension picks the format, or `{ path }` for any other file. */
+export type Destination = string | { readonly path: string };
 
 function formatOf(path: string): Pick<Target, "format" | "isGzipped"> {
   const [, extension, gz] = /\.(\w+?)(\.gz)?$/.exec(path.toLowerCase()) ?? [];
@@ -34,13 +38,13 @@ function followLinks(path: string): string {
   return isLink ? followLinks(resolve(folder, readlinkSync(file))) : file;
 }
 
-function resolveTarget(path: string): Target {
+function resolveTarget(path: string, isMatrix: boolean): Target {
   checkPath(path);
   try {
     // This also refuses a loop of links before they are followed.
     const existing = statSync(path, { throwIfNoEntry: false });
     if (existing?.isDirectory()) throw new InputError("this is a folder, not a file");
-    const { format, isGzipped } = formatOf(path);
+    const { format, isGzipped } = isMatrix ? formatOf(path) : { isGzipped: false };
     if (existing && !existing.isFile()) throw new InputError("cannot write: not a regular file");
     const realPath = followLinks(path);
     accessSync(dirname(realPath), constants.W_OK | constants.X_OK);
@@ -51,10 +55,11 @@ function resolveTarget(path: string): Target {
   }
 }
 
-export function resolveTargets(paths: readonly string[]): Target[] {
+export function resolveTargets(paths: readonly Destination[]): Target[] {
   const taken = new Set<string>();
-  return paths.map((path: string): Target => {
-    const target = resolveTarget(path);
+  return paths.map((given: Destination): Target => {
+    const path = typeof given === "object" && given ? given.path : given;
+    const target = resolveTarget(path, path === given);
     if (taken.has(target.realPath)) {
       throw withFileName(new InputError("two outputs would go to this file"), path);
     }
@@ -69,6 +74,6 @@ export function resolveTargets(paths: readonly string[]): Target[] {
  * @throws InputError for an unknown extension, a missing or unwritable folder, a write-protected
  *   file, a path that is a folder, or two paths to one file.
  */
-export function checkOutputPaths(...paths: string[]): void {
+export function checkOutputPaths(...paths: Destination[]): void {
   resolveTargets(paths);
 }

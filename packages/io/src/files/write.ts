@@ -1,4 +1,4 @@
-import { type EncodeOptions, encodeMatrix, type Writable } from "../encode.js";
+import { type EncodeOptions, encodeMatrix, type OutputFormat, type Writable } from "../encode.js";
 import { resolveTargets, type Target } from "./output-path.js";
 import { StagedFile } from "./staged-file.js";
 import { fileError } from "./system-errors.js";
@@ -7,6 +7,12 @@ export interface Output extends EncodeOptions {
   /** Ends in .mtx, .npy, .npz or .csv, which picks the format, and optionally in .gz after that. */
   readonly path: string;
   readonly matrix: Writable;
+}
+
+/** A file of another kind that is written with the matrices, as it is. */
+export interface Verbatim {
+  readonly path: string;
+  readonly bytes: Uint8Array;
 }
 
 /** The files in progress, of all calls. One listener removes them if the process exits early. */
@@ -23,6 +29,11 @@ function stage(target: Target): StagedFile {
   return file;
 }
 
+function chunksOf(output: Output | Verbatim, { format }: Target): Iterable<Uint8Array> {
+  if ("bytes" in output) return [output.bytes];
+  return encodeMatrix(output.matrix, format as OutputFormat, output);
+}
+
 function release(file: StagedFile): void {
   file.cleanUp();
   unfinished.delete(file);
@@ -35,13 +46,15 @@ function release(file: StagedFile): void {
  *
  * @throws InputError that names the file and the cause. Existing files are then as they were.
  */
-export async function writeMatrices(outputs: readonly Output[]): Promise<void> {
-  const targets = resolveTargets(outputs.map(({ path }: Output): string => path));
+export async function writeMatrices(outputs: readonly (Output | Verbatim)[]): Promise<void> {
+  const targets = resolveTargets(
+    outputs.map((output) => ("bytes" in output ? output : output.path)),
+  );
   const files = targets.map(stage);
   let k = 0;
   try {
     for (k = 0; k < files.length; k++) {
-      await files[k].write(encodeMatrix(outputs[k].matrix, targets[k].format, outputs[k]));
+      await files[k].write(chunksOf(outputs[k], targets[k]));
     }
     for (k = 0; k < files.length; k++) files[k].commit();
   } catch (error) {

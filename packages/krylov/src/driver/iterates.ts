@@ -105,6 +105,19 @@ export class Iterates {
     return normsOf(this.space, D);
   }
 
+  /** The accuracy of x + d for each open iterate. It overwrites `D`, and changes nothing else. */
+  *accuraciesIfCorrected(D: Block): Steps<Accuracy[]> {
+    const trials = this.open.map((iterate, k) => {
+      addBlock(this.space, D.column(k), iterate.latest);
+      return { ...iterate, latest: D.column(k) };
+    });
+    const R = this.workspace.columns(this.space, "trial residuals", D.cols);
+    const sizes = yield* this.computeResiduals(trials, R);
+    return sizes.map(([residual, normOfX], k) =>
+      this.accuracyOf({ ...trials[k], residual }, normOfX),
+    );
+  }
+
   /** Judges the latest iterates, keeps those that are better, and returns their accuracies. */
   *verify(): Steps<Accuracy[]> {
     const { space } = this;
@@ -147,8 +160,11 @@ export class Iterates {
   }
 
   /** r ← b − Ax for each open iterate. Returns ‖r‖/‖b‖ and ‖x‖, from one reduction. */
-  private *computeResiduals(): Steps<[residual: number, normOfX: number][]> {
-    const { space, open, residuals } = this;
+  private *computeResiduals(
+    open: readonly Iterate[] = this.open,
+    residuals: Block = this.residuals,
+  ): Steps<[residual: number, normOfX: number][]> {
+    const { space } = this;
     if (open.length === 0) return [];
     const fine = space.withArithmetic(inFieldOf(space, this.settings.residualPrecision));
     const lift = (column: Block): Block => {

@@ -13,6 +13,12 @@ export interface Accuracy {
   readonly backwardError: number;
 }
 
+/** The accuracy that x would have if its cycle ended at this iteration. */
+export interface TracePoint extends Accuracy {
+  /** ‖I − VᴴV‖_F of the cycle's basis so far, from the cycles that keep one. */
+  readonly lossOfOrthogonality?: number;
+}
+
 export interface ColumnOutcome extends Accuracy {
   readonly reason: Reason;
 }
@@ -25,6 +31,8 @@ export interface CycleRecord extends Partial<Accuracy> {
   /** The relative residual by the recurrence. */
   readonly estimate: number;
   readonly paigeMeasure?: number;
+  /** One for each iteration, if the option `trace` is set. */
+  readonly trace?: readonly TracePoint[];
   /** The widths of the blocks of an s-step cycle. */
   readonly steps?: readonly number[];
 }

@@ -1,4 +1,4 @@
-import { type Space, unitScale } from "@orthoblock/core";
+import { type Block, type Space, unitScale } from "@orthoblock/core";
 import { paigeMeasure } from "../arnoldi/paige-measure.js";
 import { withSketchFor } from "../randomized/sketching.js";
 import { inFieldOf, largest } from "./columns.js";
@@ -6,11 +6,18 @@ import { CorrectionSystem } from "./correction-system.js";
 import type { Approximation, Cycle, CycleResult, CycleTask, Verdict } from "./cycle.js";
 import { Iterates } from "./iterates.js";
 import type { Log } from "./log.js";
-import { type CycleRecord, type Reason, type Run, worstAccuracy } from "./outcome.js";
+import {
+  type Accuracy,
+  type CycleRecord,
+  type Reason,
+  type Run,
+  worstAccuracy,
+} from "./outcome.js";
 import type { SolverSettings } from "./settings.js";
 import { StagnationWatch } from "./stagnation.js";
 import type { Steps } from "./steps.js";
 import type { LinearSystem } from "./system.js";
+import { traceOf } from "./trace.js";
 import type { Workspace } from "./workspace.js";
 
 /** After an estimate has promised too much, later cycles aim lower by this factor. */
@@ -27,6 +34,8 @@ export class Restarts {
   private readonly watch: StagnationWatch;
 
   private readonly cycles: CycleRecord[] = [];
+  /** Of the running cycle's iterations, if they are traced. */
+  private readonly traced: Accuracy[] = [];
   private inner: CorrectionSystem;
   /** The next cycle, if it starts from an implicit residual. */
   private resumed: Cycle | undefined;
@@ -166,6 +175,10 @@ export class Restarts {
     const { restartStrategy, restartTolerance } = this.settings;
     this.iterations++;
     this.log.add(largest(this.estimates(approximation)));
+    if (this.settings.trace) {
+      const trial = yield* this.trialCorrection(approximation);
+      this.traced.push(worstAccuracy(yield* this.iterates.accuraciesIfCorrected(trial)));
+    }
     const state = { iterations: this.iterations - before, approximation, earlier: this.cycles };
     if (this.log.stopped) this.verdict = "stopped";
     else if (yield* this.meetsTolerance(approximation)) this.verdict = "tolerance";
@@ -173,13 +186,17 @@ export class Restarts {
     return this.verdict;
   }
 
+  private *trialCorrection(approximation: Approximation): Steps<Block> {
+    const trial = this.workspace.columns(this.space, "trial", this.iterates.open.length);
+    yield* this.inner.correction(approximation.combination(), trial);
+    return trial;
+  }
+
   private *meetsTolerance(approximation: Approximation): Steps<boolean> {
     const { iterates } = this;
     let normsOfX = iterates.open.map(() => 0);
     if (iterates.toleranceNeedsNormOfX) {
-      const trial = this.workspace.columns(this.space, "trial", iterates.open.length);
-      yield* this.inner.correction(approximation.combination(), trial);
-      normsOfX = iterates.normsIfCorrected(trial);
+      normsOfX = iterates.normsIfCorrected(yield* this.trialCorrection(approximation));
     }
     return this.estimates(approximation).every(
       (estimate, k) => estimate <= this.aim * iterates.tolerance(iterates.open[k], normsOfX[k]),
@@ -196,6 +213,9 @@ export class Restarts {
       end: fault ?? this.verdict ?? "full",
       estimate,
       ...(steps && { steps }),
+      ...(this.settings.trace && {
+        trace: traceOf(this.inner.space, this.traced.splice(0), basis),
+      }),
     };
     if (!(this.settings.paigeMeasure && basis)) return record;
     return { ...record, paigeMeasure: paigeMeasure(this.inner.space, basis) };

@@ -57,6 +57,8 @@ export interface SolverSettings extends SketchSettings {
 
   /** Whether to record Paige's measure of each cycle's basis, at one more reduction a cycle. */
   readonly paigeMeasure?: boolean;
+  /** Whether to measure every iterate, at one more product and reduction an iteration. */
+  readonly trace?: boolean;
   readonly onIteration?: (state: Iteration) => void;
   /** Keeps the solver's vectors for the next solve. Its owner releases it. */
   readonly workspace?: Workspace;

@@ -27,7 +27,7 @@ const LEAST_ROWS: number = 20_000;
 /** With any other option the caller has shaped the solve, and gets plain `gmres`. */
 const NEUTRAL_OPTIONS: readonly string[] = [
   ...["rtol", "atol", "maxIterations", "maxCycles", "restart", "cyclePrecision", "seed"],
-  ...["normOfA", "normOfB", "onIteration", "onReduction", "workspace"],
+  ...["normOfA", "normOfB", "onIteration", "onReduction", "trace", "workspace"],
 ];
 /** The steps that one pass bears, in float64 and in float32. */
 const LONG_STEP: number = 10;

@@ -76,6 +76,8 @@ export interface SolveOptions<P extends Precision = Precision, Map = OperatorFun
   readonly breakdownTolerance?: number;
   /** Records Paige's measure of each cycle's basis in `cycles`. */
   readonly paigeMeasure?: boolean;
+  /** Records each iteration's true residual, backward error and loss of orthogonality in `cycles`. */
+  readonly trace?: boolean;
 
   /** An id, a recipe, M⁻¹ as a matrix or a function, or `{ left, right }`; `none` by default. */
   readonly preconditioner?: PreconditionerInput<Map>;
@@ -189,6 +191,7 @@ const OF_THE_DRIVER: Readonly<Record<string, Parser>> = {
   cyclePrecision: arithmetics,
   residualPrecision: (_, precision: Precision) => arithmeticOf(precision),
   paigeMeasure: ofType("boolean"),
+  trace: ofType("boolean"),
   seed: count(0),
 };
 

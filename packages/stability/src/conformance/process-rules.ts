@@ -27,6 +27,7 @@ class WatchedProcess implements Process {
     private readonly space: Space,
     private readonly basis: Block,
     private readonly X: Small,
+    private readonly meaningful: number,
   ) {
     this.before = new Small(X.arithmetic, X.rows, 0);
   }
@@ -44,7 +45,7 @@ class WatchedProcess implements Process {
       `${call} gave ${C.rows}×${C.cols} coefficients, not ${end}×${width}`,
     );
     const now = this.follow(pushed, end, call);
-    const usable = Math.max(columns - first, 0);
+    const usable = Math.max(Math.min(columns, this.meaningful) - first, 0);
     const block = X.part(0, first, X.rows, usable);
     checkProduct(
       block,
@@ -87,8 +88,9 @@ class WatchedProcess implements Process {
       `${call} changed a column that its correction does not name`,
     );
     if (correction) {
-      const T = correction.T.resized(columns, to - from);
-      const old = before.part(0, from, before.rows, to - from);
+      const width = Math.max(Math.min(to, this.meaningful) - from, 0);
+      const T = correction.T.resized(columns, width);
+      const old = before.part(0, from, before.rows, width);
       checkProduct(old, now, T, "process", `old columns = basis·T after ${call}`);
     }
     [this.before, this.progress] = [now, progress];
@@ -98,12 +100,12 @@ class WatchedProcess implements Process {
 
 /**
  * The same skeleton under watch. Each block of `X` is written to the basis only just before its
- * push, as a Krylov solver does.
+ * push, as a Krylov solver does. Products are checked for the leading `meaningful` columns.
  */
-export function watchedSkeleton(skeleton: Skeleton, X: Small): Skeleton {
+export function watchedSkeleton(skeleton: Skeleton, X: Small, meaningful: number): Skeleton {
   return {
     id: skeleton.id,
     start: (space, basis, muscles) =>
-      new WatchedProcess(skeleton.start(space, basis, muscles), space, basis, X),
+      new WatchedProcess(skeleton.start(space, basis, muscles), space, basis, X, meaningful),
   };
 }

@@ -79,7 +79,7 @@ function pairSubject(skeleton: Skeleton, muscle: Muscle): Subject {
     orthonormal,
     // The muscle that fills a zero column does not see the earlier blocks.
     fillsOrthogonally: false,
-    factor(space, basis, X, widths): Result {
+    factor(space, basis, X, { widths, defect }): Result {
       let rejected = false;
       const factor: Muscle["factor"] = (within, block) => {
         const result = muscle.factor(within, block);
@@ -88,7 +88,9 @@ function pairSubject(skeleton: Skeleton, muscle: Muscle): Subject {
       };
       const muscles = { muscle: skeleton.passesSingularBlocks ? { ...muscle, factor } : muscle };
       const sketched = defaultSketch ? space.withSketch(defaultSketch(X.rows, X.cols)) : space;
-      const result = factorBlocks(watchedSkeleton(skeleton, X), sketched, basis, widths, muscles);
+      // As in the check of the result, a repeated column leaves only rounding noise to factor.
+      const watched = watchedSkeleton(skeleton, X, defect?.[0] === "repeated" ? defect[1] : X.cols);
+      const result = factorBlocks(watched, sketched, basis, widths, muscles);
       // Pythagoras' theorem fails on a basis that is not orthonormal.
       return { ...result, excused: rejected || orthonormal === "none" };
     },

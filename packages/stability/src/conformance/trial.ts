@@ -37,7 +37,7 @@ export interface Subject {
   /** Whether a column that it accepts in place of a zero one must be orthogonal to the others. */
   readonly fillsOrthogonally: boolean;
   /** Writes `X` to `basis` and factors it there. */
-  factor(space: Space, basis: Block, X: Small, widths: readonly number[]): Result;
+  factor(space: Space, basis: Block, X: Small, input: Input): Result;
 }
 
 export interface Result extends Factorization {
@@ -85,7 +85,7 @@ function checkResult(subject: Subject, input: Input, X: Small, Q: Small, result:
 
 /** Factors one input and checks the result. Returns the reductions, or NaN after a breakdown. */
 export function runTrial(subject: Subject, { open, arithmetic }: Setting, input: Input): number {
-  const { rows, widths, defect } = input;
+  const { rows, defect } = input;
   const cols = columnsOf(input);
   const sound = leading(wellConditioned(arithmetic, rows, input.cutFrom ?? cols), cols);
   const X = defect ? withDefect(sound, defect[1], defect[0]) : sound;
@@ -93,7 +93,7 @@ export function runTrial(subject: Subject, { open, arithmetic }: Setting, input:
     const allocated: Block[] = [];
     const space = watchedSpace(bare, allocated);
     const basis = space.allocate(X.cols);
-    const result = subject.factor(space, basis, X, widths);
+    const result = subject.factor(space, basis, X, input);
     checkResult(subject, input, X, readBlock(bare, basis), result);
     const left = allocated.filter((block) => block !== basis && block.storage.owner).length;
     demand(left === 0, "memory", `it left ${left} of its blocks allocated`);

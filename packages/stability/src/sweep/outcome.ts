@@ -1,5 +1,12 @@
-import { InputError, loadBlock, type Muscle, type Small, type Space } from "@orthoblock/core";
-import type { MeasureOptions } from "../measures/operands.js";
+import {
+  InputError,
+  loadBlock,
+  type Muscle,
+  type Small,
+  type Space,
+  sketchOf,
+} from "@orthoblock/core";
+import { type MeasureOptions, ownArithmetic } from "../measures/operands.js";
 import { lossOfOrthogonality } from "../measures/orthogonality.js";
 import type { Problem } from "./problem.js";
 
@@ -9,6 +16,8 @@ export type Outcome =
       readonly status: "factored";
       readonly reductions: number;
       readonly lossOfOrthogonality: number;
+      /** Set if the method makes only ΘQ orthonormal. The loss is then that of ΘQ. */
+      readonly sketched?: true;
       readonly residual: number;
       readonly choleskyResidual: number;
     }
@@ -36,10 +45,14 @@ function factorAndMeasure(
 ): Outcome {
   const { arithmetic, X, Q, residuals } = problem;
   const block = loadBlock(space, X);
-  const { R, accepted } = method.factor(space, block);
+  const drawn = method.defaultSketch?.(X.rows, X.cols);
+  const { R, accepted, sketched } = method.factor(drawn ? space.withSketch(drawn) : space, block);
   const { reductions } = space;
   if (accepted < X.cols) return { status: "breakdown", reductions, column: accepted };
   space.read(block, X.low ? Q : Q.data);
+  const sketch = method.orthonormal === "sketch" ? (sketched?.sketch ?? drawn) : undefined;
+  // Sketched afresh, and finely, because the method's own ΘQ may have drifted from that of its Q.
+  const [S] = sketch ? space.reduce(sketchOf(block, sketch, { arithmetic: ownArithmetic(X) })) : [];
   space.release(block);
   const column = Math.min(finiteColumns(Q), finiteColumns(R));
   if (column < X.cols) return { status: "breakdown", reductions, column };
@@ -48,7 +61,8 @@ function factorAndMeasure(
   return {
     status: "factored",
     reductions,
-    lossOfOrthogonality: lossOfOrthogonality(q, options),
+    lossOfOrthogonality: lossOfOrthogonality(S?.toDense() ?? q, options),
+    ...(S && { sketched: true }),
     residual: residuals.ofProduct(q, r),
     choleskyResidual: residuals.ofCholesky(r),
   };

@@ -10,7 +10,7 @@ import {
 import { largestEntry, type MeasureOptions } from "../measures/operands.js";
 import { closing, fastestSpace, type OpenSpace } from "../open-space.js";
 import { type Outcome, outcomeOf } from "./outcome.js";
-import { problemOf } from "./problem.js";
+import { type Problem, problemOf } from "./problem.js";
 
 /** A test matrix, with at least as many rows as columns. */
 export interface SweepMatrix {
@@ -61,21 +61,16 @@ function checkMatrix({ id, matrix }: SweepMatrix): void {
   }
 }
 
-/**
- * Factors every matrix in every precision by every skeleton∘muscle, and measures the results. The
- * cells come in that order, the muscle changing fastest. A breakdown is a cell, and so is a method's
- * refusal of its input.
- *
- * @example
- * const cells = sweep({
- *   matrices: [{ id: "mine", matrix: X }],
- *   skeletons: [bcgs, bcgsIro],
- *   muscles: [cholQr, houseQr],
- *   blockSize: 4,
- * });
- */
-export function sweep(options: SweepOptions): Cell[] {
-  const { matrices, skeletons = [null], muscles, precisions = [float64], onCell } = options;
+/** A sweep whose cells are computed on demand, for callers that share it out or may give it up. */
+export interface SweepPlan {
+  readonly total: number;
+  /** Cell number `index` of `sweep`'s result. It is quickest to ask in rising order. */
+  cellAt(index: number): Cell;
+}
+
+/** Checks the options of a sweep, and computes nothing yet. */
+export function planSweep(options: Omit<SweepOptions, "onCell">): SweepPlan {
+  const { matrices, skeletons = [null], muscles, precisions = [float64] } = options;
   const { openSpace = fastestSpace, threads } = options;
   checkList("matrices", matrices, "matrix");
   checkList("skeletons", skeletons, "start", null);
@@ -91,21 +86,49 @@ export function sweep(options: SweepOptions): Cell[] {
       })),
     ),
   );
-  const total = matrices.length * precisions.length * skeletons.length * muscles.length;
-  const cells: Cell[] = [];
-  for (const [k, { id, matrix }] of matrices.entries()) {
-    for (const precision of precisions) {
-      const problem = problemOf(matrix, precision, options);
-      for (const { ids, method } of pairs[k]) {
-        const outcome = closing(
-          openSpace(matrix.rows, { arithmetic: problem.arithmetic, threads }),
-          (space) => outcomeOf(space, method, problem, options),
-        );
-        const cell = { matrix: id, precision: precision.id, ...ids, ...outcome };
-        cells.push(cell);
-        onCell?.(cell, cells.length, total);
-      }
+  const perProblem = skeletons.length * muscles.length;
+  const total = matrices.length * precisions.length * perProblem;
+  let latest: { number: number; problem: Problem } | undefined;
+
+  function cellAt(index: number): Cell {
+    if (!(Number.isInteger(index) && index >= 0 && index < total)) {
+      throw new InputError(`a sweep of ${total} cells has no cell ${index}`);
     }
+    const number = Math.floor(index / perProblem);
+    const k = Math.floor(number / precisions.length);
+    const [{ id, matrix }, precision] = [matrices[k], precisions[number % precisions.length]];
+    if (latest?.number !== number) {
+      latest = { number, problem: problemOf(matrix, precision, options) };
+    }
+    const { problem } = latest;
+    const { ids, method } = pairs[k][index % perProblem];
+    const outcome = closing(
+      openSpace(matrix.rows, { arithmetic: problem.arithmetic, threads }),
+      (space) => outcomeOf(space, method, problem, options),
+    );
+    return { matrix: id, precision: precision.id, ...ids, ...outcome };
   }
-  return cells;
+  return { total, cellAt };
+}
+
+/**
+ * Factors every matrix in every precision by every skeleton∘muscle, and measures the results. The
+ * cells come in that order, the muscle changing fastest. A breakdown is a cell, and so is a method's
+ * refusal of its input.
+ *
+ * @example
+ * const cells = sweep({
+ *   matrices: [{ id: "mine", matrix: X }],
+ *   skeletons: [bcgs, bcgsIro],
+ *   muscles: [cholQr, houseQr],
+ *   blockSize: 4,
+ * });
+ */
+export function sweep(options: SweepOptions): Cell[] {
+  const { total, cellAt } = planSweep(options);
+  return Array.from({ length: total }, (_, index) => {
+    const cell = cellAt(index);
+    options.onCell?.(cell, index + 1, total);
+    return cell;
+  });
 }
