@@ -7,6 +7,7 @@ import { gmres } from "./gmres.js";
 import { heatmap } from "./heatmap.js";
 import { memoryLines } from "./memory.js";
 import { randomized } from "./randomized.js";
+import { read } from "./read.js";
 import { autoOnGrids, autoOnMesh, besidePapers } from "./s-step.js";
 import { hasScipy } from "./scipy.js";
 import { smallQr } from "./small-qr.js";
@@ -23,6 +24,7 @@ const suites: Readonly<Record<string, Suite>> = {
   composition,
   heatmap,
   gmres,
+  read,
   petsc,
   ilu,
   mixed,

@@ -1,7 +1,7 @@
 import { tar } from "./archive/tar.js";
 import { boeing } from "./boeing/read.js";
 import { hasSignature } from "./bytes.js";
-import { table } from "./csv/read.js";
+import { CONTROL, table } from "./csv/read.js";
 import { FormatError, quote } from "./errors.js";
 import type { InputFormat, MatrixFile, ParseOptions } from "./format.js";
 import { cutFile, withRhsAsColumns } from "./keep-rows.js";
@@ -59,7 +59,10 @@ const LOOKALIKES: readonly (readonly [string, string])[] = [
 function whyUnreadable(head: Uint8Array): string {
   const known = LOOKALIKES.find(([signature]): boolean => hasSignature(head, signature));
   if (known) return `unknown format: this is ${known[1]}`;
-  return `unknown format: the file starts with ${quote(decodeHead(head).slice(0, 12))}`;
+  const text = decodeHead(head);
+  const at = text.search(CONTROL);
+  const control = `line ${text.slice(0, at).split(/\r\n?|\n/).length} holds ${quote(text[at])}`;
+  return `unknown format: the file starts with ${quote(text.slice(0, 12))}, and is not text: ${control}`;
 }
 
 function* readAs(

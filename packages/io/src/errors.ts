@@ -37,3 +37,8 @@ export function withFileName(error: unknown, name: string): unknown {
   }
   return error;
 }
+
+/** The same for a part of a file, whose name comes from the file and is kept short. */
+export function withMemberName(error: unknown, name: string): unknown {
+  return withFileName(error, name.length > QUOTED_LENGTH ? `…${name.slice(-QUOTED_LENGTH)}` : name);
+}

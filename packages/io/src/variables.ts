@@ -1,5 +1,5 @@
 import type { Matrix } from "@orthoblock/core";
-import { FormatError, quote, withFileName } from "./errors.js";
+import { FormatError, quote, withMemberName } from "./errors.js";
 import type { MatrixFile } from "./format.js";
 
 /** A named matrix in a file. It is checked only if it is chosen, so its faults stay its own. */
@@ -17,7 +17,7 @@ const SYSTEMS: ReadonlyMap<string, string> = new Map([
   ["Problem.A", "Problem.b"],
 ]);
 
-export function listNames(names: readonly string[]): string {
+function listNames(names: readonly string[]): string {
   const more = names.length > LISTED ? ` and ${names.length - LISTED} more` : "";
   return names.slice(0, LISTED).map(quote).join(", ") + more;
 }
@@ -86,7 +86,7 @@ export class Variables {
     try {
       return variable.build();
     } catch (error) {
-      throw withFileName(error, name);
+      throw withMemberName(error, name);
     }
   }
 }

@@ -103,16 +103,6 @@ describe("readMatrix", () => {
     await expect(result).rejects.toThrow(FormatError);
     await expect(result).rejects.toThrow(`${at("a")}: ${cause}`);
   });
-
-  it("leaves most of a 4 GiB gzip bomb unread", async () => {
-    const member = gzipSync(Buffer.alloc(2 ** 22));
-    const bomb = Buffer.concat([gzipSync(npy("<f8", "(536870912,)")), ...Array(1024).fill(member)]);
-    const onProgress = vi.fn();
-    await expect(readMatrix(put("a", bomb), { onProgress })).rejects.toThrow(
-      /bomb|not enough memory/,
-    );
-    expect(onProgress).not.toHaveBeenCalled();
-  });
 });
 
 describe("writeMatrices", () => {

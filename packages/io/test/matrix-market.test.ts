@@ -102,6 +102,18 @@ describe("MatrixMarket faults", () => {
     expect(refusal(mtx(kind, lines))).toContain(cause);
   });
 
+  it.each([
+    ["3 1 1", "index out of range: row 3"],
+    ["1 4294967297 1", "index out of range: column 4294967297"],
+    ["1 1 1e999", '"1e999" is too large'],
+    ["1 1 1 2", 'surplus "2"'],
+    ["1 1", "truncated line"],
+    ["1 1 1\r\n1 1 1", "too many entries"],
+  ])("finds %j after a run of plain lines", (line, cause) => {
+    const file = mtx(general, `2 2 10 / ${"1 2 0.5\r\n".repeat(9)}${line}`);
+    expect(refusal(file)).toContain(`line ${11 + line.split("\n").length}: ${cause}`);
+  });
+
   const valueFault = (word: string) => refusal(mtx("array real general", `1 1 / ${word}`));
 
   it.each(["1,5", "0x10", "1_000", "1e", "1e+", ".", "-", "--1", "1.2.3", "1f", "5%", "1-2", "e5"])(

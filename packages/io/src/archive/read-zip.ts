@@ -1,5 +1,5 @@
 import { hasSignature, viewOf } from "../bytes.js";
-import { FormatError, withFileName } from "../errors.js";
+import { FormatError, withMemberName } from "../errors.js";
 import { inflated } from "../stream/inflate.js";
 import { ByteSource, type Pull } from "../stream/source.js";
 import { decodeText } from "../text/encoding.js";
@@ -93,7 +93,7 @@ export function* readZip(source: ByteSource, visit: Visit): Pull<void> {
     try {
       yield* readMember(source, member, visit);
     } catch (error) {
-      throw withFileName(error, member.name);
+      throw withMemberName(error, member.name);
     }
   }
 }

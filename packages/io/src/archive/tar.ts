@@ -1,5 +1,5 @@
 import { beforeNul, hasSignature, latin1 } from "../bytes.js";
-import { FormatError, withFileName } from "../errors.js";
+import { FormatError, withMemberName } from "../errors.js";
 import type { InputFormat, MatrixFile, ParseOptions, Read } from "../format.js";
 import type { ByteSource, Pull } from "../stream/source.js";
 import { decodeText } from "../text/encoding.js";
@@ -79,7 +79,7 @@ export function tar(readMember: Read): InputFormat {
         }
         yield* content.skipRest();
       } catch (error) {
-        throw withFileName(error, member.path);
+        throw withMemberName(error, member.path);
       }
       yield* source.take((BLOCK - (member.size % BLOCK)) % BLOCK, "the tar archive");
     }

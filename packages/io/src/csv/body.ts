@@ -2,14 +2,14 @@ import { fromRowMajor, joinParts } from "../assemble/dense.js";
 import { quote } from "../errors.js";
 import { MAX_COUNT, type MatrixFile } from "../format.js";
 import { NumberList } from "../grow.js";
-import { type Cursor, isLineEnd } from "../text/cursor.js";
+import { Byte, type Cursor, isLineEnd } from "../text/cursor.js";
 import { type Line, lineFault } from "../text/line-queue.js";
 import { filledWidth, splitCells } from "./cells.js";
 import type { Layout } from "./layout.js";
 import { type Cell, cellFault, DecimalMarks } from "./marks.js";
 import { isMissing, type Mark, readNumber } from "./numbers.js";
 
-const SPACE: number = 0x20;
+const TOTAL: RegExp = /^(?:grand )?(?:totals?|sum|summe|gesamt|average|mean):?$/i;
 
 function whyNotANumber(text: string, isFirstRow: boolean): string {
   if (text === "") return "the cell is empty";
@@ -26,6 +26,8 @@ export class TableBody {
   /** Shorter than `real` where the last entries are real. */
   private readonly imaginary: NumberList = new NumberList();
   private readonly marks: DecimalMarks;
+  /** The name of the latest row, if it sums up the others. */
+  private total: Cell | undefined;
 
   constructor(
     private readonly layout: Layout,
@@ -43,7 +45,7 @@ export class TableBody {
     const delimiter = layout.delimiter.charCodeAt(0);
     const { isPoint } = this.marks;
     for (let j = 1; ; j++) {
-      while (bytes[cursor.at] === SPACE) cursor.at++;
+      while (bytes[cursor.at] === Byte.Space) cursor.at++;
       const value = isPoint ? cursor.scanDecimal() : cursor.scanInteger();
       if (!(isPoint ? Number.isFinite(value) : Number.isSafeInteger(value))) break;
       real.push(value);
@@ -75,11 +77,19 @@ export class TableBody {
         `${fault}; the table has ${end} columns`,
       );
     }
+    const name = first > margin ? cellAt(margin) : undefined;
+    this.total = name && TOTAL.test(name.text) ? name : undefined;
     if (++this.rows > MAX_COUNT) throw lineFault(line, `more than ${MAX_COUNT} rows`);
   }
 
   finish(): MatrixFile {
     const { real, imaginary, rows, cols } = this;
+    if (this.total && rows > 1) {
+      throw cellFault(
+        this.total,
+        `the last row, ${quote(this.total.text)}, looks like a summary; start it with #, or rename it`,
+      );
+    }
     this.marks.settle(real.data);
     const isComplex = imaginary.length > 0;
     if (isComplex) this.padImaginary();

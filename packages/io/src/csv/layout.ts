@@ -37,8 +37,15 @@ function isText({ cells }: Row): boolean {
   return !cells.some(isNumber) && cells.filter(isName).length > cells.filter(isMissing).length;
 }
 
-const isUnits = ({ cells }: Row): boolean =>
-  cells.every((cell: string): boolean => /^(\(.*\)|\[.*\]|[-=_ ]*)$/.test(cell));
+/** Units such as (m), [s] or %, or a ruled line. A dash may stand for no unit, but not everywhere. */
+function isUnits({ cells }: Row): boolean {
+  const units = cells.filter((cell: string): boolean => cell !== "" && cell !== "-");
+  const isUnit = (cell: string): boolean => /^(?:\(.*\)|\[.*\]|[%$€£]|[-=_ ]{3,})$/.test(cell);
+  return (
+    units.length > 0 &&
+    units.every((cell: string): boolean => isUnit(cell) && !isNumberLike(cell) && !isNumber(cell))
+  );
+}
 
 function countsUp(cells: readonly string[], from: number): boolean {
   return cells.every((cell: string, k: number): boolean => cell === String(from + k));

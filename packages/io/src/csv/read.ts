@@ -25,6 +25,9 @@ const EMPTY: RegExp = /^(?:[\s,;"\cZ]*|"?sep=.?"?[\s,;]*)$/i;
 const COMMENT: RegExp =
   /^\s*"?#(?!(?:N\/?[AV]|[A-Z/0]{3,9}[!?])"?(?:[,;\s]|$)|##+[,;\t][\d+-]|"?[,;]"?\p{L})/u;
 
+/** A character that no text has. */
+export const CONTROL: RegExp = /[^\P{Cc}\t\n\v\f\r\cZ\x7f-\x9f]/u;
+
 class TableReader implements LineHandler {
   private readonly sample: Line[] = [];
   private sampleLength: number = 0;
@@ -80,8 +83,7 @@ class TableReader implements LineHandler {
 
 /** CSV, TSV and blank-separated text: any text that is of no other format. */
 export const table: InputFormat = {
-  matches: (head: Uint8Array): boolean =>
-    !/[^\P{Cc}\t\n\v\f\r\cZ\x7f-\x9f]/u.test(decodeHead(head)),
+  matches: (head: Uint8Array): boolean => !CONTROL.test(decodeHead(head)),
   *read(source: ByteSource, options: ParseOptions): Pull<MatrixFile> {
     const reader = new TableReader(options);
     yield* readLines(source, reader, MAX_ROW_BYTES);

@@ -3,6 +3,7 @@ import { FormatError } from "../errors.js";
 import { bytesOf, readNumbers } from "../stream/numbers.js";
 import type { ByteSource, Pull } from "../stream/source.js";
 
+export const INT32: number = 5;
 export const MATRIX: number = 14;
 export const COMPRESSED: number = 15;
 
@@ -54,6 +55,12 @@ export class ElementReader {
     const [type, size] = isSmall ? [first & 0xffff, first >>> 16] : [first, yield* this.word()];
     this.padding = type === COMPRESSED || type === MATRIX ? 0 : -(size + (isSmall ? 4 : 0)) & 7;
     return { type, size, content: this.source.slice(size, WHAT) };
+  }
+
+  /** The type of the next element, which stays unread. */
+  *nextType(): Pull<number> {
+    const tag = (yield* this.source.peek(this.padding + 4)).subarray(this.padding);
+    return tag.length < 4 ? 0 : viewOf(tag).getUint32(0, this.isLittleEndian) & 0xffff;
   }
 
   /** The next element's numbers, of which there must be `expected` if that is given. */

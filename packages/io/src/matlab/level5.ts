@@ -9,7 +9,7 @@ import { inflated } from "../stream/inflate.js";
 import type { ByteSource, Pull } from "../stream/source.js";
 import { decodeText } from "../text/encoding.js";
 import { Variables } from "../variables.js";
-import { COMPRESSED, ElementReader, MATRIX } from "./elements.js";
+import { COMPRESSED, ElementReader, INT32, MATRIX } from "./elements.js";
 
 const HEADER_BYTES: number = 128;
 const HDF5_VERSION: number = 0x0200;
@@ -88,7 +88,9 @@ function* readArray(elements: ElementReader, walk: Walk): Pull<void> {
       throw new FormatError(`the array has ${shape.length} dimensions; a matrix has at most 2`);
     });
   } else {
-    const read = kind === SPARSE ? readSparse : readFull;
+    // Octave gives a sparse logical array the class of a full one. Its row indices give it away.
+    const hasIndices = (flags & LOGICAL_FLAG) !== 0 && (yield* elements.nextType()) === INT32;
+    const read = kind === SPARSE || hasIndices ? readSparse : readFull;
     walk.variables.add(name, shape, yield* read(elements, shape, flags));
   }
 }

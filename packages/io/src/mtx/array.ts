@@ -5,6 +5,7 @@ import { cutRows } from "../keep-rows.js";
 import type { Cursor } from "../text/cursor.js";
 import type { Body } from "./body.js";
 import type { Header } from "./header.js";
+import { readPlainLines } from "./plain-lines.js";
 import { Values } from "./values.js";
 
 /** Values column by column: all of them, or the lower triangle where there is a symmetry. */
@@ -41,6 +42,21 @@ export class ArrayBody implements Body {
     this.values.read(cursor, this.kept, isDiagonal);
     const { skipsRows, range, header } = this;
     if (!skipsRows || (k % header.rows >= range[0] && k % header.rows < range[1])) this.kept++;
+  }
+
+  readRun(cursor: Cursor, end: number): number {
+    if (this.skipsRows) return 0;
+    const { data } = this.values;
+    const count = readPlainLines(
+      cursor,
+      end,
+      this.header,
+      { row: undefined, col: undefined, data },
+      this.kept,
+      data.length,
+    );
+    this.kept += count;
+    return count;
   }
 
   assemble(): Matrix {

@@ -7,6 +7,7 @@ import { cutRows } from "../keep-rows.js";
 import type { Cursor } from "../text/cursor.js";
 import type { Body } from "./body.js";
 import type { Header } from "./header.js";
+import { readPlainLines } from "./plain-lines.js";
 import { readInteger } from "./tokens.js";
 import { Values } from "./values.js";
 
@@ -46,6 +47,16 @@ export class CoordinateBody implements Body {
     this.row[k] = i - 1;
     this.col[k] = j - 1;
     this.kept++;
+  }
+
+  readRun(cursor: Cursor, end: number): number {
+    if (this.capacity === undefined) return 0;
+    const { header, row, col } = this;
+    const { data } = this.values;
+    const room = Math.min(row.length, data.length, header.count);
+    const count = readPlainLines(cursor, end, header, { row, col, data }, this.kept, room);
+    this.kept += count;
+    return count;
   }
 
   assemble(): Matrix {

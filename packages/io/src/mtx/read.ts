@@ -10,15 +10,23 @@ import { ArrayBody } from "./array.js";
 import type { Body } from "./body.js";
 import { CoordinateBody } from "./coordinate.js";
 import { type Banner, readBanner, readHeader } from "./header.js";
+import { hasPlainLines } from "./plain-lines.js";
 import { hasToken } from "./tokens.js";
 
 /** A file is a banner, a size line, and a line for each entry. */
 class MatrixMarketReader implements LineHandler {
   private banner: Banner | undefined;
   private body: Body | undefined;
+  private isPlain: boolean = false;
   private entries: number = 0;
 
   constructor(private readonly options: ParseOptions) {}
+
+  readRun(cursor: Cursor, end: number): number {
+    const count = this.isPlain ? (this.body?.readRun(cursor, end) ?? 0) : 0;
+    this.entries += count;
+    return count;
+  }
 
   readLine(cursor: Cursor): number {
     const { banner, body } = this;
@@ -29,6 +37,7 @@ class MatrixMarketReader implements LineHandler {
     if (!hasToken(cursor)) return 0;
     if (!body) {
       const header = readHeader(cursor, banner);
+      this.isPlain = hasPlainLines(header);
       const range = rangeToKeep(this.options, header.rows);
       this.body = new (header.isSparse ? CoordinateBody : ArrayBody)(header, range);
       return 0;

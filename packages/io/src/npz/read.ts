@@ -12,7 +12,7 @@ import { fromScipy } from "./scipy.js";
 
 /** In a header: text, objects, dates or records, which may lie beside the matrix. */
 const NOT_NUMERIC: RegExp = /['"]descr['"]\s*:\s*(\[|['"].?[OSUVMm])/;
-const THREE_LETTERS: RegExp = /['"].([SU])3['"].*\(\)/;
+const THREE_LETTERS: RegExp = /['"].([SU])3['"].{0,80}\(\)/;
 
 function whyNotNpz(name: string): string {
   const isSpreadsheet = /^(\[Content_Types\]|_rels\/|docProps\/|xl\/|mimetype$)/.test(name);

@@ -5,7 +5,7 @@ import { FormatError } from "../errors.js";
 const MAX_RATIO: number = 200;
 
 /** What may expand further than that, such as a dense matrix that is nearly all zeros. */
-const FREE_BYTES: number = 2 ** 27;
+const FREE_BYTES: number = 2 ** 25;
 
 /** Tells compression bombs from data, by comparing one layer's output with the file as stored. */
 export class Expansion {

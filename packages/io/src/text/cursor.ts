@@ -1,27 +1,30 @@
+import { viewOf } from "../bytes.js";
 import { FormatError } from "../errors.js";
 import { decodeText } from "./encoding.js";
 import { roundDecimal } from "./round-decimal.js";
 
-export const LF: number = 0x0a;
-export const CR: number = 0x0d;
-const TAB: number = 0x09;
-const SPACE: number = 0x20;
-const PLUS: number = 0x2b;
-const MINUS: number = 0x2d;
-const POINT: number = 0x2e;
-const ZERO: number = 0x30;
+/** An enum, because the build inlines its members into the hot loops, and constants it does not. */
+export enum Byte {
+  Tab = 0x09,
+  Lf = 0x0a,
+  Cr = 0x0d,
+  Space = 0x20,
+  Plus = 0x2b,
+  Minus = 0x2d,
+  Point = 0x2e,
+  Zero = 0x30,
+}
 
 /** Digits that always fit a double exactly. */
 const EXACT_DIGITS: number = 15;
-const FULL_HEAD: number = 10 ** (EXACT_DIGITS - 1);
 
-const isDigit = (byte: number): boolean => byte >= ZERO && byte <= ZERO + 9;
-const isBlank = (byte: number): boolean => byte === SPACE || byte === TAB;
+const isDigit = (byte: number): boolean => byte >= Byte.Zero && byte <= Byte.Zero + 9;
+const isBlank = (byte: number): boolean => byte === Byte.Space || byte === Byte.Tab;
 
 /** One of d, D, e and E. */
 const isExponentMark = (byte: number): boolean => (byte | 0x21) === 0x65;
 
-export const isLineEnd = (byte: number): boolean => byte === LF || byte === CR;
+export const isLineEnd = (byte: number): boolean => byte === Byte.Lf || byte === Byte.Cr;
 
 const utf8: TextDecoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
@@ -34,7 +37,16 @@ export class Cursor {
   /** Counts from 1. */
   line: number = 1;
 
-  constructor(public bytes: Uint8Array) {}
+  bytes: Uint8Array = new Uint8Array(0);
+  private view: DataView = viewOf(this.bytes);
+
+  /** Makes room for `length` bytes, and for the three that a scan may look at beyond them. */
+  reserve(length: number): void {
+    if (length + 3 <= this.bytes.length) return;
+    const bytes = new Uint8Array(2 * length + 3);
+    bytes.set(this.bytes);
+    [this.bytes, this.view] = [bytes, viewOf(bytes)];
+  }
 
   fault(cause: string): FormatError {
     return new FormatError(`line ${this.line}: ${cause}`);
@@ -77,35 +89,41 @@ export class Cursor {
     const { bytes } = this;
     let { at } = this;
     const sign = bytes[at];
-    if (sign === MINUS || sign === PLUS) at++;
+    if (sign === Byte.Minus || sign === Byte.Plus) at++;
     if (!isDigit(bytes[at])) return Number.NaN;
     let value = 0;
-    while (isDigit(bytes[at])) value = value * 10 + (bytes[at++] - ZERO);
+    while (isDigit(bytes[at])) value = value * 10 + (bytes[at++] - Byte.Zero);
     this.at = at;
-    return sign === MINUS ? -value : value;
+    return sign === Byte.Minus ? -value : value;
   }
 
   /** A decimal number with an optional E or D exponent, correctly rounded, or NaN. */
   scanDecimal(): number {
-    const { bytes } = this;
+    const { bytes, view } = this;
     const sign = bytes[this.at];
-    const start = sign === MINUS || sign === PLUS ? this.at + 1 : this.at;
+    const start = sign === Byte.Minus || sign === Byte.Plus ? this.at + 1 : this.at;
     let at = start;
     let head = 0;
     let tail = 0;
     let tailDigits = 0;
     let point = -1;
-    for (; ; at++) {
-      const byte = bytes[at];
-      if (!isDigit(byte)) {
-        if (byte !== POINT || point >= 0) break;
-        point = at;
-      } else if (head < FULL_HEAD) {
-        head = head * 10 + (byte - ZERO);
-      } else {
-        tail = tail * 10 + (byte - ZERO);
-        tailDigits++;
+    // `head` takes the first 15 significant digits, four at a time where it can.
+    for (;;) {
+      while (head < 1e11) {
+        const word = view.getInt32(at, true);
+        const digits = (word - 0x30303030) | 0;
+        if ((digits | (word + 0x46464646)) & 0x80808080) break;
+        const pairs = (Math.imul(digits, 10) + (digits >> 8)) & 0x00ff00ff;
+        head = head * 1e4 + ((pairs & 0xff) * 100 + (pairs >> 16));
+        at += 4;
       }
+      let digit = bytes[at] - Byte.Zero;
+      for (; digit >>> 0 < 10 && head < 1e14; digit = bytes[++at] - Byte.Zero)
+        head = head * 10 + digit;
+      for (; digit >>> 0 < 10; digit = bytes[++at] - Byte.Zero, tailDigits++)
+        tail = tail * 10 + digit;
+      if (bytes[at] !== Byte.Point || point >= 0) break;
+      point = at++;
     }
     if (at - start === (point < 0 ? 0 : 1)) return Number.NaN;
     let exponent = point < 0 ? 0 : point + 1 - at;
@@ -118,7 +136,7 @@ export class Cursor {
     let value =
       tailDigits <= EXACT_DIGITS ? roundDecimal(head, tail, tailDigits, exponent) : Number.NaN;
     if (Number.isNaN(value)) value = this.slowDecimalFrom(start);
-    return sign === MINUS ? -value : value;
+    return sign === Byte.Minus ? -value : value;
   }
 
   private slowDecimalFrom(start: number): number {

@@ -1,6 +1,6 @@
 import { formatBytes } from "@orthoblock/core";
 import type { ByteSource, Pull } from "../stream/source.js";
-import { CR, Cursor, isLineEnd, LF } from "./cursor.js";
+import { Byte, Cursor, isLineEnd } from "./cursor.js";
 import { Transcoder } from "./encoding.js";
 
 export const MAX_LINE_BYTES: number = 2 ** 20;
@@ -11,10 +11,14 @@ export const MAX_ROW_BYTES: number = 2 ** 25;
 /** Text may outgrow its entries only so far, which stops endless comments early. */
 const FREE_BYTES: number = 2 ** 23;
 const BYTES_PER_ENTRY: number = 2 ** 10;
+/** Short lines take more time than their length suggests. */
+const LEAST_LINE_BYTES: number = 16;
 
 export interface LineHandler {
   /** Reads the line at the cursor, or its start, and returns how many entries it held. */
   readLine(cursor: Cursor): number;
+  /** A shortcut: moves past any whole lines of one entry each before `end`, and returns how many. */
+  readRun?(cursor: Cursor, end: number): number;
 }
 
 /** Hands every line that is not empty to `handler`, and returns the number of lines. */
@@ -30,7 +34,7 @@ export function* readLines(
 
 /** Cuts a text file into lines that end in LF, CRLF or CR. It holds only a window of the text. */
 export class LineSplitter {
-  private readonly cursor: Cursor = new Cursor(new Uint8Array(0));
+  private readonly cursor: Cursor = new Cursor();
   /** How much of the window holds the start of a line. */
   private length: number = 0;
   private transcoder: Transcoder | undefined;
@@ -58,18 +62,14 @@ export class LineSplitter {
       return true;
     }
     this.transcoder.finish();
-    if (this.length > 0) this.split(Uint8Array.of(LF));
+    if (this.length > 0) this.split(Uint8Array.of(Byte.Lf));
     return false;
   }
 
   private split(chunk: Uint8Array): void {
     const { cursor, length: searched } = this;
     this.length += chunk.length;
-    if (this.length > cursor.bytes.length) {
-      const window = new Uint8Array(2 * this.length);
-      window.set(cursor.bytes.subarray(0, searched));
-      cursor.bytes = window;
-    }
+    cursor.reserve(this.length);
     const { bytes } = cursor;
     bytes.set(chunk, searched);
     if (
@@ -78,7 +78,7 @@ export class LineSplitter {
     ) {
       throw cursor.fault(`the line is longer than ${formatBytes(this.longest)}`);
     }
-    if (!chunk.includes(LF) && !chunk.includes(CR)) return;
+    if (!chunk.includes(Byte.Lf) && !chunk.includes(Byte.Cr)) return;
     let end = this.length;
     while (!isLineEnd(bytes[end - 1])) end--;
     this.readLines(end);
@@ -86,22 +86,34 @@ export class LineSplitter {
     this.length -= end;
   }
 
+  /** Whether the handler's shortcut reached `end`. */
+  private readRun(end: number): boolean {
+    const { cursor } = this;
+    const start = cursor.at;
+    const lines = this.handler.readRun?.(cursor, end) ?? 0;
+    cursor.line += lines;
+    this.bytesAllowed += lines * BYTES_PER_ENTRY - (cursor.at - start);
+    return cursor.at === end;
+  }
+
   private readLines(end: number): void {
     const { cursor, handler } = this;
     const { bytes } = cursor;
     for (cursor.at = 0; cursor.at < end; cursor.at++) {
+      if (!this.isAfterCr && this.readRun(end)) return;
       const start = cursor.at;
-      const completesCrLf = this.isAfterCr && bytes[start] === LF;
+      const completesCrLf = this.isAfterCr && bytes[start] === Byte.Lf;
       if (!completesCrLf) {
         const entries = isLineEnd(bytes[start]) ? 0 : handler.readLine(cursor);
         cursor.skipToLineEnd();
-        this.bytesAllowed += entries * BYTES_PER_ENTRY - (cursor.at + 1 - start);
+        this.bytesAllowed +=
+          entries * BYTES_PER_ENTRY - Math.max(cursor.at + 1 - start, LEAST_LINE_BYTES);
         if (this.bytesAllowed < 0) {
           throw cursor.fault(`more than ${formatBytes(FREE_BYTES)} of comments and blank space`);
         }
         cursor.line++;
       }
-      this.isAfterCr = bytes[cursor.at] === CR;
+      this.isAfterCr = bytes[cursor.at] === Byte.Cr;
     }
   }
 }
