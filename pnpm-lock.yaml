@@ -66,6 +66,9 @@ importers:
       '@orthoblock/krylov':
         specifier: workspace:^
         version: link:../../packages/krylov
+      '@orthoblock/mpi':
+        specifier: workspace:^
+        version: link:../../packages/mpi
       '@orthoblock/sketches':
         specifier: workspace:^
         version: link:../../packages/sketches
@@ -133,6 +136,21 @@ importers:
       esbuild:
         specifier: ^0.28.2
         version: 0.28.2
+
+  examples:
+    dependencies:
+      '@orthoblock/core':
+        specifier: workspace:^
+        version: link:../packages/core
+      '@orthoblock/gallery':
+        specifier: workspace:^
+        version: link:../packages/gallery
+      '@orthoblock/stability':
+        specifier: workspace:^
+        version: link:../packages/stability
+      orthoblock:
+        specifier: workspace:^
+        version: link:../packages/orthoblock
 
   packages/core: {}
 

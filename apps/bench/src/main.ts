@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { Argument, Command, InvalidArgumentError } from "commander";
+import { acrossDelays, besideThreads } from "./cluster/suites.js";
 import { composition } from "./composition.js";
 import { gmres } from "./gmres.js";
 import { heatmap } from "./heatmap.js";
@@ -31,6 +32,8 @@ const suites: Readonly<Record<string, Suite>> = {
   auto: autoOnGrids,
   mesh: autoOnMesh,
   "s-step": besidePapers,
+  ranks: besideThreads,
+  latency: acrossDelays,
 };
 
 function count(text: string): number {

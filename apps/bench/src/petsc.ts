@@ -1,23 +1,16 @@
-import { type SpawnSyncReturns, spawnSync } from "node:child_process";
-import {
-  chmodSync,
-  existsSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  writeFileSync,
-} from "node:fs";
+import type { SpawnSyncReturns } from "node:child_process";
+import { existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { fileURLToPath } from "node:url";
 import type { CsrMatrix } from "@orthoblock/core";
+import { launch, type Site } from "./cluster/launch.js";
 import { median, type Timing } from "./timing.js";
 
-const SCRIPT: URL = new URL("../peers/petsc_peer.py", import.meta.url);
+const SCRIPT: string = fileURLToPath(new URL("../peers/petsc_peer.py", import.meta.url));
 /** Debian's own Python, the one that python3-petsc4py installs into. */
 const PYTHON: string = "/usr/bin/python3";
 const DEBIAN_BUILDS: string = "/usr/lib/petscdir";
-const NOBODY: number = 65534;
 
 /** GMRES(30) with b = ones. */
 export interface PetscWork {
@@ -44,31 +37,21 @@ function petscDirectory(): string | undefined {
     .find((build) => build.endsWith("-real"));
 }
 
-/** Open MPI does not run as root, so root hands the job to nobody. */
-function mpirun(ranks: number, source: string, args: readonly string[]): SpawnSyncReturns<string> {
-  const user = process.getuid?.() === 0 ? { uid: NOBODY, gid: NOBODY } : {};
-  const env = {
-    PATH: process.env.PATH,
-    HOME: tmpdir(),
-    PETSC_DIR: petscDirectory(),
-    OPENBLAS_NUM_THREADS: "1",
-  };
-  const command = ["-n", String(ranks), PYTHON, "-c", source, ...args];
-  return spawnSync("mpirun", command, { ...user, env, cwd: tmpdir(), encoding: "utf8" });
+function mpirun(ranks: number, args: readonly string[], site?: Site): SpawnSyncReturns<string> {
+  const env = { PETSC_DIR: petscDirectory(), OPENBLAS_NUM_THREADS: "1" };
+  return launch(ranks, [PYTHON, ...args], site, env);
 }
 
 export function hasPetsc(): boolean {
-  return mpirun(1, "from petsc4py import PETSc", []).status === 0;
+  return mpirun(1, ["-c", "from petsc4py import PETSc"]).status === 0;
 }
 
-/** Gives `work` a folder with the three arrays of A, which any user may read. */
+/** Gives `work` a folder with the three arrays of A. */
 function withArrays<T>({ indptr, indices, data }: CsrMatrix, work: (folder: string) => T): T {
   const folder = mkdtempSync(join(tmpdir(), "orthoblock-petsc-"));
   try {
-    chmodSync(folder, 0o755);
     for (const [name, array] of Object.entries({ indptr, indices, data })) {
       writeFileSync(join(folder, name), array);
-      chmodSync(join(folder, name), 0o644);
     }
     return work(folder);
   } finally {
@@ -77,11 +60,11 @@ function withArrays<T>({ indptr, indices, data }: CsrMatrix, work: (folder: stri
 }
 
 /** PETSc on this many ranks, without the time to assemble the matrix; nothing if it failed. */
-export function timePetsc(work: PetscWork, ranks: number, repeats: number): Timing[] {
+export function timePetsc(work: PetscWork, ranks: number, repeats: number, site?: Site): Timing[] {
   const { matrix, preconditioner, rtol, maxIterations } = work;
   const args = [preconditioner, rtol, maxIterations, repeats].map(String);
   const { status, stdout, stderr } = withArrays(matrix, (folder) =>
-    mpirun(ranks, readFileSync(SCRIPT, "utf8"), [folder, ...args]),
+    mpirun(ranks, [SCRIPT, folder, ...args], site),
   );
   const where = `${ranks} rank${ranks > 1 ? "s" : ""}`;
   if (status !== 0) {

@@ -11,6 +11,8 @@ export interface Comparison {
   readonly work: string;
   readonly ours: Timing;
   readonly peers: readonly Timing[];
+  /** Seconds for a reduction, where the work crossed a network. */
+  readonly latency?: number;
 }
 
 export interface Settings {

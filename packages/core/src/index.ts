@@ -99,7 +99,7 @@ export {
 export { Block } from "./space/block.js";
 export { checkLeaves, checkRowRange, checkShape, withinRoom } from "./space/checks.js";
 export type { Engine, Operation } from "./space/engine.js";
-export { addProduct, loadBlock, readBlock, scaleBy } from "./space/helpers.js";
+export { addProduct, loadBlock, oncePerArithmetic, readBlock, scaleBy } from "./space/helpers.js";
 export { answerPlainly, performPlainly, type View } from "./space/plain-operations.js";
 export { sketchPlainly } from "./space/plain-sketch.js";
 export { plainSpace } from "./space/plain-space.js";

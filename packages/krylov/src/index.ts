@@ -16,7 +16,7 @@ export type { Iteration, SolverOptions, SolverSettings } from "./driver/settings
 export type { Solver } from "./driver/solver.js";
 export { abandon, type LinearMap, type Product, perform, type Steps } from "./driver/steps.js";
 export { type StoppingRule, stoppingRules } from "./driver/stopping-rules.js";
-export { copyIn, type LinearSystem, oncePerArithmetic, perArithmetic } from "./driver/system.js";
+export { copyIn, type LinearSystem, perArithmetic } from "./driver/system.js";
 export { Workspace } from "./driver/workspace.js";
 export { eigensolvers } from "./eigen/catalogue.js";
 export { type EigenOutcome, type Eigensolver, findEigenpairs } from "./eigen/eigensolver.js";

@@ -29,7 +29,7 @@ for (const [mpi, count, binary, butterfly] of jobs) {
       }
       expect(report.counts.tsqr).toEqual({ reductions: 1, collectives: 0, messages: binary });
       expect(report.counts["tsqr-butterfly"].messages).toBe(butterfly);
-      expect(report.counts.cholqr2).toEqual({ reductions: 2, collectives: 2, messages: 0 });
+      expect(report.counts["cholqr-ro"]).toEqual({ reductions: 2, collectives: 2, messages: 0 });
     });
 
     test("a sketch does not depend on the ranks", () => {

@@ -1,3 +1,4 @@
+import type { Arithmetic } from "../arithmetic/arithmetic.js";
 import type { DenseMatrix } from "../matrix.js";
 import { Small } from "../small/small.js";
 import type { Block } from "./block.js";
@@ -31,4 +32,17 @@ export function scaleBy(space: Space, Y: Block, factor: number): void {
 /** Y ← Y + Q·C */
 export function addProduct(space: Space, Y: Block, Q: Block, C: Small): void {
   space.subtractProduct(Y, Q, C.negated());
+}
+
+/** `make`, called at most once for each arithmetic. */
+export function oncePerArithmetic<T>(
+  space: Space,
+  make: (space: Space) => T,
+): (arithmetic: Arithmetic) => T {
+  const made = new Map<Arithmetic, T>();
+  return (arithmetic) => {
+    const value = made.get(arithmetic) ?? make(space.withArithmetic(arithmetic));
+    made.set(arithmetic, value);
+    return value;
+  };
 }

@@ -1,4 +1,11 @@
-import type { Arithmetic, Block, CsrLike, Operator, Space } from "@orthoblock/core";
+import {
+  type Arithmetic,
+  type Block,
+  type CsrLike,
+  type Operator,
+  oncePerArithmetic,
+  type Space,
+} from "@orthoblock/core";
 
 /**
  * AX = B in one space. For a solve in several precisions, make the operators with `perArithmetic`.
@@ -18,19 +25,6 @@ export interface LinearSystem {
   readonly normOfA?: number;
   /** The entries of A, if it is a sparse matrix. */
   readonly entries?: CsrLike;
-}
-
-/** `make`, called at most once for each arithmetic. */
-export function oncePerArithmetic<T>(
-  space: Space,
-  make: (space: Space) => T,
-): (arithmetic: Arithmetic) => T {
-  const made = new Map<Arithmetic, T>();
-  return (arithmetic) => {
-    const value = made.get(arithmetic) ?? make(space.withArithmetic(arithmetic));
-    made.set(arithmetic, value);
-    return value;
-  };
 }
 
 /**

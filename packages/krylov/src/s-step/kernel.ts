@@ -1,8 +1,8 @@
-import { InputError, type Powers, type Space } from "@orthoblock/core";
+import { InputError, oncePerArithmetic, type Powers, type Space } from "@orthoblock/core";
 import { kWay, type Partitioner, reverseCuthillMcKee, rowBlocks } from "@orthoblock/sparse";
 import type { CycleTask } from "../driver/cycle.js";
 import type { Steps } from "../driver/steps.js";
-import { copyIn, type LinearSystem, oncePerArithmetic } from "../driver/system.js";
+import { copyIn, type LinearSystem } from "../driver/system.js";
 import { ghostPowers } from "./ghost-powers.js";
 import { type GhostedMatrix, withGhosts } from "./ghosted-matrix.js";
 import { type MatrixPowers, plainPowers } from "./matrix-powers.js";

@@ -200,7 +200,13 @@ export class DistributedSpace implements SpreadSpace {
   }
 
   sparseProduct(A: CsrLike): Operator {
-    return new DistributedMatrix(this.member, this.shared, A);
+    // Mixed precision loads a matrix once for each arithmetic, and should find its ghosts only once.
+    const { member, shared, layout, arithmetic } = this;
+    const earlier = shared.loaded.get(A);
+    if (earlier?.layout === layout && earlier.arithmetic !== arithmetic) return earlier.product;
+    const product = new DistributedMatrix(member, shared, A);
+    shared.loaded.set(A, { layout, arithmetic, product });
+    return product;
   }
 
   sparseSolve(): Operator {

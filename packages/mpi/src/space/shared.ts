@@ -1,11 +1,14 @@
-import type { Ranks, Space } from "@orthoblock/core";
+import type { Arithmetic, CsrLike, Operator, Ranks, Space } from "@orthoblock/core";
 import type { Communicator } from "../transport/communicator.js";
 import { Ballot } from "./ballot.js";
+import type { Layout } from "./layout.js";
 
 /** What all views and tails of one distributed space have in common. */
 export class Shared {
   reductions: number = 0;
   readonly ballot: Ballot = new Ballot();
+  readonly loaded: WeakMap<CsrLike, { layout: Layout; arithmetic: Arithmetic; product: Operator }> =
+    new WeakMap();
   private readonly companions: Space[] = [];
 
   /** @param ghostDepth - The most sparse products that may follow one exchange. */

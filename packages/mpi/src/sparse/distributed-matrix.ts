@@ -1,4 +1,5 @@
 import {
+  type Arithmetic,
   type Block,
   type CsrLike,
   type CsrMatrix,
@@ -6,6 +7,7 @@ import {
   finishTerm,
   InputError,
   type Operator,
+  oncePerArithmetic,
   type Powers,
   type Recurrence,
   type Scalar,
@@ -19,8 +21,9 @@ import type { Layout } from "../space/layout.js";
 import type { Shared } from "../space/shared.js";
 import { Coupling } from "./coupling.js";
 import { GhostRegion } from "./ghost-region.js";
+import { GhostSearch } from "./ghost-rows.js";
 import { Halo } from "./halo.js";
-import { diagonalBlock, rowsEndingIn } from "./submatrices.js";
+import { diagonalBlock } from "./submatrices.js";
 
 /** A right preconditioner that a rank can apply to its ghosts too. */
 export interface RimInverse {
@@ -69,13 +72,17 @@ export function ownRows(layout: Layout, A: CsrLike): CsrMatrix {
   throw new InputError(`this rank's part of the matrix must be ${wanted}, but it is ${got}`);
 }
 
-/** A sparse matrix of which each rank holds some rows. */
+/** A rank may always have this many ghosts, and otherwise as many as it has rows. */
+const GHOST_ALLOWANCE: number = 4096;
+
+/** A sparse matrix of which each rank holds some rows. It serves blocks of every arithmetic. */
 export class DistributedMatrix implements Operator {
   private readonly rows: CsrMatrix;
   /** The entries in the rank's own columns, and the others. */
-  private readonly diagonal: Operator;
+  private readonly diagonalIn: (arithmetic: Arithmetic) => Operator;
   private readonly coupling: Coupling;
   private readonly halo: Halo;
+  private search?: GhostSearch;
   private region?: GhostRegion;
   private regionAskedFor: number = 1;
 
@@ -87,15 +94,17 @@ export class DistributedMatrix implements Operator {
     const { layout, local } = member;
     const isGhost = (col: number): boolean => !layout.holds(col);
     this.rows = ownRows(layout, A);
-    this.diagonal = local.sparseProduct(diagonalBlock(this.rows, layout.first));
-    this.coupling = new Coupling(local, rowsEndingIn(this.rows, isGhost), isGhost);
+    const block = diagonalBlock(this.rows, layout.first);
+    this.diagonalIn = oncePerArithmetic(local, (view) => view.sparseProduct(block));
+    this.coupling = new Coupling(local, this.rows, isGhost);
     this.halo = new Halo(member, this.coupling.sources);
   }
 
   apply(X: Block, Y: Block): void {
     const { local, own } = this.member;
+    const diagonal = this.diagonalIn(X.arithmetic);
     const ghosts = this.halo.exchange(own(X), () => {
-      this.diagonal.apply(own(X), own(Y));
+      diagonal.apply(own(X), own(Y));
       local.flush();
     });
     this.coupling.add(own(Y), ghosts);
@@ -113,14 +122,14 @@ export class DistributedMatrix implements Operator {
     const most = Math.min(recurrence.length, this.shared.ghostDepth, M?.depth ?? Infinity);
     const region = this.regionFor(most);
     const depth = Math.max(1, Math.min(most, region?.depth ?? 1));
-    const right = M && { M: M.own, z: local.allocate(1) };
+    const right = M && { M: M.own, z: local.withArithmetic(V.arithmetic).allocate(1) };
     for (let done = 0; done < recurrence.length; done += depth) {
       const terms = recurrence.slice(done, done + depth);
       const first = V.cols - recurrence.length + done;
       const known = terms[0].delta === 0 ? 1 : 2;
       const side = {
         space: local,
-        A: this.diagonal,
+        A: this.diagonalIn(V.arithmetic),
         V: own(V).slice(first - known, first + terms.length),
         right,
       };
@@ -138,7 +147,12 @@ export class DistributedMatrix implements Operator {
   private regionFor(depth: number): GhostRegion | undefined {
     if (depth > this.regionAskedFor) {
       this.region?.space.close();
-      this.region = new GhostRegion(this.member, this.rows, depth);
+      this.search ??= new GhostSearch(
+        this.member,
+        this.rows,
+        Math.max(this.rows.rows, GHOST_ALLOWANCE),
+      );
+      this.region = new GhostRegion(this.member, this.search.deepen(depth));
       this.shared.keep(this.region.space);
       // Once a region has been cut short, no deeper one is to be had.
       this.regionAskedFor = this.region.depth < depth ? Infinity : depth;
@@ -173,7 +187,7 @@ export class DistributedMatrix implements Operator {
     });
     // The last vector is not needed on the ghosts, so its column is spare.
     const right = onGhosts && { M: onGhosts, z: V.column(cols - 1) };
-    const ghosts = { space, A: region.product, V, right };
+    const ghosts = { space, A: region.productIn(V.arithmetic), V, right };
     for (const [i, term] of terms.entries()) {
       const [k, factor] = [known + i, weight(V, term, scale)];
       if (i > 0) {

@@ -3,21 +3,14 @@ import { type CsrMatrix, partsOf } from "@orthoblock/core";
 import type { Member } from "../space/answer.js";
 import type { Layout } from "../space/layout.js";
 import { byOwner } from "./halo.js";
-import { RowTable } from "./row-table.js";
+import { distinct, RowTable } from "./row-table.js";
 import { above, rowsAt, type SomeRows } from "./submatrices.js";
-
-export interface Ghosts {
-  /** Level d holds the global rows at distance d + 1, rising. Aˢx needs x on s levels. */
-  readonly levels: readonly Int32Array[];
-  /** The rows of A on these ghosts, with global columns. Those of the last level may be empty. */
-  rowsOf(ghosts: Int32Array): CsrMatrix;
-}
 
 /** The columns of these rows that `isNew` accepts, rising. It may mark them as seen. */
 function neighbours(A: CsrMatrix, rows: Int32Array, isNew: (col: number) => boolean): Int32Array {
   const found: number[] = [];
-  for (const i of rows) {
-    for (let k = A.indptr[i], end = A.indptr[i + 1]; k < end; k++) {
+  for (let r = 0; r < rows.length; r++) {
+    for (let k = A.indptr[rows[r]], end = A.indptr[rows[r] + 1]; k < end; k++) {
       if (isNew(A.indices[k])) found.push(A.indices[k]);
     }
   }
@@ -73,69 +66,95 @@ function unpack(words: Float64Array, { cols, field }: CsrMatrix): SomeRows {
   return { rows: integers.subarray(0, rows), A: { rows, cols, indptr, indices, data, field } };
 }
 
-/**
- * The ghosts of the rows `A` of this rank, up to `depth` levels. All ranks must call it.
- *
- * @param most - It leaves out the levels after the first that would make more ghosts than this.
- */
-export function findGhosts(
-  { communicator, layout }: Member,
-  A: CsrMatrix,
-  depth: number,
-  most: number = Infinity,
-): Ghosts {
-  const [seen, stored] = [new RowTable(), new RowTable()];
-  let store = rowsAt(A, new Int32Array(0));
-  const placesOf = (ghosts: Int32Array): Int32Array => ghosts.map((row) => stored.get(row));
-  let count = 0;
-  const isNew = (row: number): boolean => {
-    if (layout.holds(row) || seen.get(row) >= 0) return false;
-    seen.set(row, count++);
+/** A breadth-first search outwards from a rank's rows. */
+export class GhostSearch {
+  /** Level d holds the global rows at distance d + 1, rising. Aˢx needs x on s levels. */
+  readonly levels: Int32Array[] = [];
+  private readonly seen: RowTable = new RowTable();
+  private count: number = 0;
+  /** The rows of A that have been fetched, and the place of each. */
+  private store: CsrMatrix;
+  private readonly stored: RowTable = new RowTable();
+
+  /**
+   * @param A - The rank's rows.
+   * @param most - It leaves out the levels after the first that would make more ghosts than this.
+   */
+  constructor(
+    private readonly member: Member,
+    private readonly A: CsrMatrix,
+    private readonly most: number = Infinity,
+  ) {
+    this.store = rowsAt(A, new Int32Array(0));
+    this.levels.push(
+      neighbours(
+        A,
+        new Int32Array(A.rows).map((_, i) => i),
+        this.isNew,
+      ),
+    );
+  }
+
+  /** Goes on to `depth` levels. All ranks must call it. */
+  deepen(depth: number): this {
+    const { communicator, layout } = this.member;
+    while (depth > 1) {
+      const wanted = byOwner(layout, this.advance(depth));
+      const requests = communicator.deliver(
+        wanted.map(({ rank, rows }) => {
+          const values = new Float64Array(1 + rows.length);
+          values[0] = depth - this.levels.length - 1;
+          values.set(rows, 1);
+          return { rank, values };
+        }),
+      );
+      if (!requests) break;
+      const replies = requests.map(({ rank, values }) => ({
+        rank,
+        values: pack(closure(layout, this.A, values.subarray(1), values[0])),
+      }));
+      this.keep((communicator.deliver(replies) ?? []).map(({ values }) => unpack(values, this.A)));
+    }
+    return this;
+  }
+
+  /** The ghosts of the first `depth` levels, rising. */
+  within(depth: number): Int32Array {
+    return distinct(...this.levels.slice(0, depth));
+  }
+
+  /** The rows of A on these ghosts, with global columns. Those of the last level may be empty. */
+  rowsOf(ghosts: Int32Array): CsrMatrix {
+    return rowsAt(this.store, this.placesOf(ghosts));
+  }
+
+  private readonly isNew = (row: number): boolean => {
+    if (this.member.layout.holds(row) || this.seen.get(row) >= 0) return false;
+    this.seen.set(row, this.count++);
     return true;
   };
-  const levels =
-    depth > 0
-      ? [
-          neighbours(
-            A,
-            new Int32Array(A.rows).map((_, i) => i),
-            isNew,
-          ),
-        ]
-      : [];
+
+  private placesOf(ghosts: Int32Array): Int32Array {
+    return ghosts.map((row) => this.stored.get(row));
+  }
 
   /** Adds levels for as long as their rows are here, and returns the rows that the next one needs. */
-  const advance = (): Int32Array => {
-    while (levels.length < depth && count <= most) {
+  private advance(depth: number): Int32Array {
+    const { levels, most } = this;
+    while (levels.length < depth && this.count <= most) {
       const last = levels[levels.length - 1];
-      const missing = last.filter((row) => stored.get(row) < 0);
+      const missing = last.filter((row) => this.stored.get(row) < 0);
       if (missing.length > 0) return missing;
-      const next = neighbours(store, placesOf(last), isNew);
-      if (count <= most) levels.push(next);
+      const next = neighbours(this.store, this.placesOf(last), this.isNew);
+      if (this.count <= most) levels.push(next);
     }
     return new Int32Array(0);
-  };
-  while (depth > 1) {
-    const wanted = byOwner(layout, advance());
-    const further = depth - levels.length - 1;
-    const requests = communicator.deliver(
-      wanted.map(({ rank, rows }) => {
-        const values = new Float64Array(1 + rows.length).fill(further, 0, 1);
-        values.set(rows, 1);
-        return { rank, values };
-      }),
-    );
-    if (!requests) break;
-    const replies = communicator.deliver(
-      requests.map(({ rank, values }) => ({
-        rank,
-        values: pack(closure(layout, A, values.subarray(1), values[0])),
-      })),
-    );
-    const fetched = (replies ?? []).map(({ values }) => unpack(values, A));
-    let place = store.rows;
-    for (const { rows } of fetched) for (const row of rows) stored.set(row, place++);
-    store = above(store, ...fetched.map((part) => part.A));
   }
-  return { levels, rowsOf: (ghosts) => rowsAt(store, placesOf(ghosts)) };
+
+  private keep(fetched: readonly SomeRows[]): void {
+    let place = this.store.rows;
+    for (const { rows } of fetched)
+      for (let k = 0; k < rows.length; k++) this.stored.set(rows[k], place++);
+    this.store = above(this.store, ...fetched.map(({ A }) => A));
+  }
 }

@@ -15,7 +15,7 @@ import type { Member } from "../space/answer.js";
 import type { Shared } from "../space/shared.js";
 import { ownRows, type RimInverse, type WithRim } from "./distributed-matrix.js";
 import type { GhostRegion } from "./ghost-region.js";
-import { findGhosts } from "./ghost-rows.js";
+import { GhostSearch } from "./ghost-rows.js";
 import { Halo } from "./halo.js";
 import { distinct, RowTable } from "./row-table.js";
 import { above, columnsAt, diagonalBlock } from "./submatrices.js";
@@ -35,8 +35,8 @@ function overlapping(
   build: Build,
 ): ApproximateInverse {
   const { layout, local, own } = member;
-  const found = findGhosts(member, A, overlap + 1);
-  const ghosts = distinct(...found.levels.slice(0, overlap));
+  const found = new GhostSearch(member, A).deepen(overlap + 1);
+  const ghosts = found.within(overlap);
   const halo = new Halo(member, ghosts);
   // The subdomain keeps the global order of its rows, on which an incomplete factorization depends.
   const before = ghosts.filter((row) => row < layout.first).length;
@@ -74,7 +74,7 @@ function rimOf(member: Member, A: CsrMatrix, depth: number): Uint8Array {
   const isOnRim = new Uint8Array(A.rows);
   if (depth === Infinity) return isOnRim.fill(1);
   if (depth === 0) return isOnRim;
-  const halo = new Halo(member, distinct(...findGhosts(member, A, depth).levels));
+  const halo = new Halo(member, new GhostSearch(member, A).deepen(depth).within(depth));
   for (const i of halo.wanted.rows) isOnRim[i] = 1;
   return isOnRim;
 }
@@ -91,7 +91,7 @@ function diagonalOnGhosts({ local }: Member, inverse: Operator, region: GhostReg
   const { rows, data, field } = region.halo.exchange(image).toDense();
   for (const block of [ones, image]) local.release(block);
   const indptr = indices(0, rows + 1);
-  return region.space.sparseProduct({
+  return region.space.withArithmetic(arithmetic).sparseProduct({
     rows,
     cols: rows,
     indptr,

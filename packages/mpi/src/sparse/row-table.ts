@@ -1,11 +1,18 @@
-const PAGE_BITS: number = 12;
+const PAGE_BITS: number = 10;
 const PAGE: number = 2 ** PAGE_BITS;
 
-/** Numbers for some of the global rows. Its memory grows with the rows in it, not with all rows. */
+function grown(numbers: Int32Array, length: number, filler: number): Int32Array {
+  const longer = new Int32Array(length).fill(filler, numbers.length);
+  longer.set(numbers);
+  return longer;
+}
+
+/** Numbers for some of the global rows. It takes memory only for the pages that they lie in. */
 export class RowTable {
-  private readonly pages: Map<number, Int32Array> = new Map();
-  private lastKey: number = -1;
-  private last: Int32Array | undefined;
+  /** For each page of rows, where it starts in `entries`. Those that are not in use share the first. */
+  private starts: Int32Array = new Int32Array(0);
+  private entries: Int32Array = new Int32Array(2 * PAGE).fill(-1);
+  private used: number = PAGE;
 
   /** The table of each row's place in `rows`. */
   static placesIn(rows: Int32Array): RowTable {
@@ -16,25 +23,19 @@ export class RowTable {
 
   /** −1 for a row that is not in the table. */
   get(row: number): number {
-    return this.pageOf(row)?.[row & (PAGE - 1)] ?? -1;
+    const page = row >>> PAGE_BITS;
+    return page < this.starts.length ? this.entries[this.starts[page] + (row & (PAGE - 1))] : -1;
   }
 
   set(row: number, value: number): void {
-    let page = this.pageOf(row);
-    if (!page) {
-      page = new Int32Array(PAGE).fill(-1);
-      this.pages.set(this.lastKey, page);
-      this.last = page;
+    const page = row >>> PAGE_BITS;
+    if (page >= this.starts.length) this.starts = grown(this.starts, 2 * page + 1, 0);
+    if (this.starts[page] === 0) {
+      if (this.used === this.entries.length) this.entries = grown(this.entries, 2 * this.used, -1);
+      this.starts[page] = this.used;
+      this.used += PAGE;
     }
-    page[row & (PAGE - 1)] = value;
-  }
-
-  private pageOf(row: number): Int32Array | undefined {
-    if (row >>> PAGE_BITS !== this.lastKey) {
-      this.lastKey = row >>> PAGE_BITS;
-      this.last = this.pages.get(this.lastKey);
-    }
-    return this.last;
+    this.entries[this.starts[page] + (row & (PAGE - 1))] = value;
   }
 }
 

@@ -74,39 +74,46 @@ export function columnsAt(A: CsrMatrix, places: RowTable, cols: number): CsrMatr
   return trimmed(result);
 }
 
-/** The square block on the diagonal of rows that begin with the global row `first`. */
+/** The square block on the diagonal of sorted rows that begin with the global row `first`. */
 export function diagonalBlock(A: CsrMatrix, first: number): CsrMatrix {
-  const { rows } = A;
+  const { rows, indptr: from, indices: columns } = A;
   const parts = partsOf(A.field);
-  const result = { ...emptyLike(A, rows, A.indices.length), cols: rows };
+  const result = { ...emptyLike(A, rows, columns.length), cols: rows };
   const { indptr, indices, data } = result;
-  for (let i = 0, at = 0; i < rows; indptr[++i] = at) {
-    for (let k = A.indptr[i], end = A.indptr[i + 1]; k < end; k++) {
-      const place = A.indices[k] - first;
-      if (place < 0 || place >= rows) continue;
-      data[at * parts] = A.data[k * parts];
-      if (parts === 2) data[2 * at + 1] = A.data[2 * k + 1];
-      indices[at++] = place;
-    }
+  // Few entries are left out, so those between them move in long runs.
+  let [runStart, dropped] = [0, 0];
+  const endRun = (end: number): void => {
+    data.set(A.data.subarray(runStart * parts, end * parts), (runStart - dropped) * parts);
+    for (let k = runStart, at = k - dropped; k < end; k++) indices[at++] = columns[k] - first;
+  };
+  const drop = (k: number): void => {
+    if (k > runStart) endRun(k);
+    runStart = k + 1;
+    dropped++;
+  };
+  for (let i = 0; i < rows; i++) {
+    let k = from[i];
+    const end = from[i + 1];
+    while (k < end && columns[k] < first) drop(k++);
+    let inside = end;
+    while (inside > k && columns[inside - 1] >= first + rows) inside--;
+    while (inside < end) drop(inside++);
+    indptr[i + 1] = end - dropped;
   }
+  endRun(columns.length);
   return trimmed(result);
 }
 
-/** The rows whose first or last column is `wanted`. For sorted rows that finds all that leave a range. */
-export function rowsEndingIn(A: CsrMatrix, wanted: (col: number) => boolean): SomeRows {
+/** The rows that have a column which is `wanted`. */
+export function rowsWith(A: CsrMatrix, wanted: (col: number) => boolean): SomeRows {
   const { indptr, indices } = A;
   const found: number[] = [];
   for (let i = 0; i < A.rows; i++) {
-    if (
-      indptr[i] < indptr[i + 1] &&
-      (wanted(indices[indptr[i]]) || wanted(indices[indptr[i + 1] - 1]))
-    )
-      found.push(i);
+    let k = indptr[i];
+    const end = indptr[i + 1];
+    while (k < end && !wanted(indices[k])) k++;
+    if (k < end) found.push(i);
   }
   const rows = Int32Array.from(found);
   return { rows, A: rowsAt(A, rows) };
-}
-
-export function withoutEmptyRows(A: CsrMatrix): SomeRows {
-  return rowsEndingIn(A, () => true);
 }

@@ -20,7 +20,7 @@ function errorOf(X, options = {}, shareOf = unevenShare) {
   input.data.set(own.data);
   const { Q, R } = qr(input, { ...options, ranks });
   const all = whole(ranks, Q, share[0], X.rows);
-  return Math.max(orthogonalityError(all), factorizationError(X, all, R));
+  return Math.max(orthogonalityError(all), factorizationError(X, all, R).normwise);
 }
 
 const hard = {

@@ -5,7 +5,7 @@ import { evenShare, world } from "@orthoblock/mpi";
 import { blockJacobi, jacobi, underlapWith } from "@orthoblock/preconditioners";
 import { fromTriplets, permuted, reverseCuthillMcKee } from "@orthoblock/sparse";
 import { Layout } from "../../src/space/layout.js";
-import { findGhosts } from "../../src/sparse/ghost-rows.js";
+import { GhostSearch } from "../../src/sparse/ghost-rows.js";
 import { counted, report, rowRange, unevenShare } from "./support.js";
 
 const all = world({ ghostDepth: 5 });
@@ -15,7 +15,9 @@ function ghostCounts(communicator, A) {
   const { rank, size } = communicator;
   const cuts = Array.from({ length: size + 1 }, (_, k) => Math.floor((k * A.rows) / size));
   const layout = new Layout(cuts, rank);
-  const { levels } = findGhosts({ communicator, layout }, rowRange(A, cuts.slice(rank)), 5);
+  const { levels } = new GhostSearch({ communicator, layout }, rowRange(A, cuts.slice(rank)))
+    .deepen(2)
+    .deepen(5);
   return levels.map((_, s) => levels.slice(0, s + 1).reduce((sum, { length }) => sum + length, 0));
 }
 

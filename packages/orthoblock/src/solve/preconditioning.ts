@@ -4,10 +4,11 @@ import {
   InputError,
   isCsr,
   type Operator,
+  oncePerArithmetic,
   type Preconditioner,
   type Space,
 } from "@orthoblock/core";
-import { oncePerArithmetic, perArithmetic, type Workspace } from "@orthoblock/krylov";
+import { perArithmetic, type Workspace } from "@orthoblock/krylov";
 import { identity, preconditionerNamed } from "@orthoblock/preconditioners";
 import { fromDense } from "@orthoblock/sparse";
 import type { CommonOptions } from "../backend.js";
