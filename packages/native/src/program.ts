@@ -151,8 +151,8 @@ export class Program {
   }
 
   private writeSketch(code: Code, sketch: Uint32Array, at: number): void {
-    this.write(sketch[Sketch.Size], sketch[Sketch.Seed], sketch[Sketch.Stream], 0);
-    this.write(sketch[Sketch.Pitch] / 8, sketch[Sketch.From]);
+    this.write(sketch[Sketch.Size], sketch[Sketch.Seed], sketch[Sketch.Stream]);
+    this.write(sketch[Sketch.FirstRow], sketch[Sketch.Pitch] / 8, sketch[Sketch.From]);
     if (code === Code.SparseSign) this.write(sketch[Sketch.Nonzeros]);
     if (code !== Code.Hadamard) return;
     this.write(sketch[Sketch.LogOrder], at);
