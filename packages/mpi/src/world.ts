@@ -5,7 +5,7 @@ import {
   type SpreadOptions,
   type SpreadSpace,
 } from "@orthoblock/core";
-import { checkAgreement, fingerprints } from "./space/agreement.js";
+import { checkAgreement, fingerprints, roundingOf } from "./space/agreement.js";
 import { DistributedSpace } from "./space/distributed-space.js";
 import { Layout } from "./space/layout.js";
 import { Shared } from "./space/shared.js";
@@ -52,6 +52,7 @@ export class MpiRanks extends Communicator implements Ranks {
     // Two back ends round differently, and the ranks must take the same branches.
     const values = {
       "the back end": local.backend,
+      "the rounding of the instruction set": roundingOf(local),
       "the arithmetic": local.arithmetic.id,
       ...agreed,
     };

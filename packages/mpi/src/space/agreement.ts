@@ -1,5 +1,5 @@
 // Ranks that differ in an option or a size would wait for each other in different collectives.
-import { InputError } from "@orthoblock/core";
+import { gram, InputError, loadBlock, Small, type Space } from "@orthoblock/core";
 
 type Values = Readonly<Record<string, unknown>>;
 
@@ -18,6 +18,19 @@ function hash(text: string): number {
   let word = 0x811c9dc5;
   for (let k = 0; k < text.length; k++) word = Math.imul(word ^ text.charCodeAt(k), 0x01000193);
   return word >>> 0;
+}
+
+/** Longer than any back end's vectors, and no multiple of them. */
+const PROBE_ROWS: number = 67;
+
+/** The bits of a small Gram matrix, which differ with the width of the vectors and with fused products. */
+export function roundingOf(space: Space): number {
+  const { arithmetic } = space;
+  const X = Small.of(arithmetic, PROBE_ROWS, 4, (i, j) =>
+    arithmetic.from((-1) ** (i * j) / (3 + i + 7 * j)),
+  );
+  const [G] = space.withLocal(PROBE_ROWS, (local) => local.reduce(gram(loadBlock(local, X))));
+  return hash(G.data.join());
 }
 
 function defined(values: Values): [string, unknown][] {
