@@ -1,6 +1,6 @@
 export { families } from "./catalogue/families.js";
 export type { Family, Parameter } from "./catalogue/family.js";
-export { generate } from "./catalogue/generate.js";
+export { type Description, generate, parseDescription } from "./catalogue/generate.js";
 export { gluedBlocks, gluedColumns, gluedPanels, piled, rankDeficient } from "./dense/blocks.js";
 export {
   laplacianKrylovByPower,

@@ -18,8 +18,9 @@ export {
   measureNames,
   methodName,
   skeletonName,
+  valueLook,
 } from "./plots/cells.js";
-export { type ConvergencePoint, convergenceSpec } from "./plots/convergence.js";
+export { type ConvergencePoint, convergencePoints, convergenceSpec } from "./plots/convergence.js";
 export type { FigureOptions, Spec } from "./plots/figure.js";
 export { type HeatmapOptions, heatmapSpec } from "./plots/heatmap.js";
 export { type KappaCell, type KappaPlotOptions, kappaSpec } from "./plots/kappa.js";

@@ -1,4 +1,4 @@
-import { type ConvergencePoint, convergenceSpec } from "@orthoblock/stability";
+import { type ConvergencePoint, convergencePoints, convergenceSpec } from "@orthoblock/stability";
 import { type Iteration, type SolveOptions, solve } from "orthoblock";
 import type { Plot } from "../plots/plot.js";
 import { showProgress, showStep } from "../progress.js";
@@ -13,21 +13,7 @@ export function traceSolve(
   const onIteration = ({ iteration }: Iteration): void =>
     showProgress(() => `measuring ${method}: iteration ${iteration}`);
   showStep(`measuring ${method}`);
-  const { history, cycles, converged, reason } = solve(A, b, {
-    ...options,
-    x0,
-    trace: true,
-    onIteration,
-  });
-  const measured = [{ relativeResidual: history[0] }, ...cycles.flatMap(({ trace = [] }) => trace)];
-  const last = history.length - 1;
-  return history.map((estimate, iteration) => ({
-    method,
-    iteration,
-    estimate,
-    ...measured[iteration],
-    ...(!converged && iteration === last && { failure: reason }),
-  }));
+  return convergencePoints(method, solve(A, b, { ...options, x0, trace: true, onIteration }));
 }
 
 export function convergencePlot(

@@ -18,13 +18,14 @@ function parameterNamed({ id, parameters }: Family, key: string): string {
   }
 }
 
-/**
- * Makes the matrix that a name describes. Parameters that are left out take their defaults.
- *
- * @example
- * generate("logscaled:rows=2000,cols=20,kappa=1e8");
- */
-export function generate(description: string, seed: number = 0): Matrix {
+/** A family, with a value for each of its parameters. */
+export interface Description {
+  readonly family: Family;
+  readonly values: Readonly<Record<string, number>>;
+}
+
+/** Reads the text that `generate` takes, and makes nothing yet. */
+export function parseDescription(description: string): Description {
   const [name, ...settings] = description.split(/[:,]/);
   const family = lookUp("gallery matrix", name, families);
   const given: Record<string, number> = {};
@@ -35,7 +36,18 @@ export function generate(description: string, seed: number = 0): Matrix {
     given[id] = parseNumber(id, value.join("="));
   }
   const defaults = Object.fromEntries(family.parameters.map((each) => [each.id, each.default]));
-  const matrix = family.make({ ...defaults, ...given }, seed);
+  return { family, values: { ...defaults, ...given } };
+}
+
+/**
+ * Makes the matrix that a name describes. Parameters that are left out take their defaults.
+ *
+ * @example
+ * generate("logscaled:rows=2000,cols=20,kappa=1e8");
+ */
+export function generate(description: string, seed: number = 0): Matrix {
+  const { family, values } = parseDescription(description);
+  const matrix = family.make(values, seed);
   if (matrix.data.every(Number.isFinite)) return matrix;
   throw new InputError(`the entries of ${family.id} overflow with these parameters`);
 }

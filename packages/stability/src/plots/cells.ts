@@ -36,12 +36,16 @@ function oneDigit(value: number): string {
 }
 
 /** The colours run from the unit roundoff to 1, on a logarithmic scale. */
+export function valueLook(value: number, unitRoundoff: number): Look {
+  const share = value < 1 ? Math.max(1 - Math.log(value) / Math.log(unitRoundoff), 0) : 1;
+  return { label: oneDigit(value), fill: rampAt(share), ink: inkAt(share) };
+}
+
 export function cellLook(cell: Cell, measure: Measure, unitRoundoff: number): Look {
   if (cell.status !== "factored") return cell.status === "breakdown" ? BREAKDOWN : REFUSED;
-  const value = cell[measure];
-  const share = value < 1 ? Math.max(1 - Math.log(value) / Math.log(unitRoundoff), 0) : 1;
+  const look = valueLook(cell[measure], unitRoundoff);
   const star = cell.sketched && measure === "lossOfOrthogonality" ? "*" : "";
-  return { label: oneDigit(value) + star, fill: rampAt(share), ink: inkAt(share) };
+  return { ...look, label: look.label + star };
 }
 
 /** What the signs mean that appear among these cells. */

@@ -24,6 +24,28 @@ export interface ConvergencePoint {
 
 type Quantity = Exclude<keyof ConvergencePoint, "method" | "iteration" | "failure">;
 
+/** The parts of a result of `solve` that the curves are made from. */
+interface Solved {
+  readonly converged: boolean;
+  readonly reason: string;
+  readonly history: readonly number[];
+  readonly cycles: readonly { readonly trace?: readonly Pick<ConvergencePoint, Quantity>[] }[];
+}
+
+/** The iterations of a solve that ran with `trace: true`, under the name `method`. */
+export function convergencePoints(method: string, result: Solved): ConvergencePoint[] {
+  const { history, cycles, converged, reason } = result;
+  const measured = [{ relativeResidual: history[0] }, ...cycles.flatMap(({ trace = [] }) => trace)];
+  const last = history.length - 1;
+  return history.map((estimate, iteration) => ({
+    method,
+    iteration,
+    estimate,
+    ...measured[iteration],
+    ...(!converged && iteration === last && { failure: reason }),
+  }));
+}
+
 const PANELS: readonly (readonly [title: string, main: Quantity, faint?: Quantity])[] = [
   ["Residual ‖b − Ax‖/‖b‖", "relativeResidual", "estimate"],
   ["Backward error ‖b − Ax‖/(‖A‖‖x‖ + ‖b‖)", "backwardError"],

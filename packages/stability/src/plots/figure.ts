@@ -42,7 +42,8 @@ export function printable(text: string): string {
 export function figure(view: Spec, options: FigureOptions, notes: readonly string[] = []): Spec {
   const { title = "", subtitle } = options;
   const lines = [subtitle ?? "", notes.join(";  ")].filter(Boolean).map(printable);
-  const heading = { text: printable(title), subtitle: lines, anchor: "start", offset: 14 };
+  // Vega-Lite drops the subtitle of an empty title.
+  const heading = { text: printable(title) || " ", subtitle: lines, anchor: "start", offset: 14 };
   return {
     $schema: "https://vega.github.io/schema/vega-lite/v6.json",
     ...((title || lines.length > 0) && { title: { ...heading, fontSize: 16, limit: 900 } }),
