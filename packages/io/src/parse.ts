@@ -24,7 +24,9 @@ class Parser {
     }
     const source: ByteSource = new ByteSource(
       function* (): Pull<Uint8Array> {
-        return (yield) ?? NO_BYTES;
+        // Two statements, because the CommonJS build cannot parse a bare yield in brackets.
+        const chunk = yield;
+        return chunk ?? NO_BYTES;
       },
       new Expansion((): number => source.position, trusted),
     );
