@@ -1,17 +1,26 @@
 // Prints by how many bytes one call raises the peak memory of a fresh process, and the size of its
 // input: memory-probe.js qr ROWS COLS THREADS, or gmres SIZE 0 THREADS [METHOD].
+import { existsSync, readFileSync } from "node:fs";
 import { Random } from "@orthoblock/core";
 import { convectionDiffusion } from "@orthoblock/gallery";
 import { allocate, qr, solve } from "orthoblock";
+
+const STATUS: string = "/proc/self/status";
 
 const [kind, ...numbers]: string[] = process.argv.slice(2);
 const [first, second, threads]: number[] = numbers.map(Number);
 const method: string | undefined = numbers[3];
 
+/** On Linux `maxRSS` starts from the parent's size, so the process's own peak is read where it can be. */
+function peakBytes(): number {
+  const status = existsSync(STATUS) ? readFileSync(STATUS, "utf8") : "";
+  return 1024 * Number(/VmHWM:\s*(\d+) kB/.exec(status)?.[1] ?? process.resourceUsage().maxRSS);
+}
+
 function growthDuring(work: () => unknown): number {
   const before = process.memoryUsage.rss();
   work();
-  return process.resourceUsage().maxRSS * 1024 - before;
+  return peakBytes() - before;
 }
 
 /** Starting the workers and compiling cost the same for every problem, so they are kept apart. */

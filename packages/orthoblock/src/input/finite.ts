@@ -19,6 +19,18 @@ function placeOf(matrix: DenseLike | CsrLike, entry: number): string {
   return matrix.cols === 1 ? `row ${i + 1}` : `row ${i + 1}, column ${j + 1}`;
 }
 
+/** The largest modulus, or NaN. A function of its own, so that the engine compiles a tight loop. */
+function largestIn(words: ArrayLike<number>): number {
+  let largest = 0;
+  for (let k = 0; k < words.length; k++) {
+    const size = Math.abs(words[k]);
+    if (size <= largest) continue;
+    if (Number.isNaN(size)) return size;
+    largest = size;
+  }
+  return largest;
+}
+
 /**
  * Refuses the first entry that is NaN, infinite, or too large for the arithmetic, and a matrix that
  * is zero only once it is rounded.
@@ -28,21 +40,20 @@ export function checkFinite(
   name: string,
   arithmetic: Arithmetic,
 ): void {
-  const { data, low = [] } = matrix as DenseLike;
+  const { data, low } = matrix as DenseLike;
   const { largestFinite, id } = arithmetic;
   let largest = 0;
-  for (const words of [data, low]) {
-    for (let k = 0; k < words.length; k++) {
-      if (Math.abs(words[k]) <= largest) continue;
-      largest = Math.abs(words[k]);
-      if (largest <= largestFinite) continue;
-      const place = placeOf(matrix, Math.floor(k / partsOf(matrix.field)));
-      const fault = Number.isFinite(largest) ? `too large for ${id}` : "not finite";
-      const owner = words === data ? name : `${name}.low`;
-      throw new InputError(
-        `${owner} has ${words[k]} in ${place} (counting from 1), which is ${fault}`,
-      );
-    }
+  for (const words of low ? [data, low] : [data]) {
+    largest = Math.max(largest, largestIn(words));
+    if (largest <= largestFinite) continue;
+    let k = 0;
+    while (Math.abs(words[k]) <= largestFinite) k++;
+    const place = placeOf(matrix, Math.floor(k / partsOf(matrix.field)));
+    const fault = Number.isFinite(words[k]) ? `too large for ${id}` : "not finite";
+    const owner = words === data ? name : `${name}.low`;
+    throw new InputError(
+      `${owner} has ${words[k]} in ${place} (counting from 1), which is ${fault}`,
+    );
   }
   if (largest > 0 && arithmetic.magnitude(arithmetic.from(largest)) === 0) {
     throw new InputError(`every entry of ${name} rounds to zero in ${id}; scale it up`);

@@ -37,11 +37,11 @@ const LEAF_ENTRIES: number = 2 ** 19;
 
 /** The sketch of `auto`, where one repays or the caller asked for it. */
 export function autoSketch(shape: Shape, options: DrawOptions = {}): Sketch | undefined {
+  const asked = asksForSketch(options);
+  if (!asked && shape.cols < LEAST_SKETCHED_COLS) return undefined;
   const sketch = drawSketch(shape, { ...options, family: options.family ?? FAMILY });
-  const repays =
-    shape.cols >= LEAST_SKETCHED_COLS &&
-    LEAST_SHORTENING * sketchSize(sketch, shape.rows) <= shape.rows;
-  return repays || asksForSketch(options) ? sketch : undefined;
+  const repays = LEAST_SHORTENING * sketchSize(sketch, shape.rows) <= shape.rows;
+  return repays || asked ? sketch : undefined;
 }
 
 /** The R factor of ΘX. */
