@@ -114,11 +114,17 @@ export enum Sparse {
   Segments,
 }
 
+/** How a real matrix starts. Its batches follow in the order of use, and then four streams of values. */
+export enum Product {
+  /** Bytes from one stream to the next. */
+  Apart,
+  /** From here on, the address of each segment's first batch, and that of the last one's end. */
+  Segments,
+}
+
 /**
- * A real matrix starts with the address of each segment's first batch, and that of its end. A batch is
- * some rows of one segment that have equally many entries. It starts on a vector, with this head. Rows
- * are worked on in groups, within which their values take turns. Everything lies in the order of use,
- * because memory is fastest in one unbroken stream.
+ * A batch is some rows of one segment that have equally many entries. It starts on a vector, with this
+ * head. Rows are worked on in groups, within which their values take turns.
  */
 export enum Batch {
   Form,
@@ -138,7 +144,9 @@ export enum Group {
 export enum Form {
   /**
    * Neighbouring rows whose entries lie at the same distances from the diagonal: those distances in
-   * bytes, and from the next vector on the values. Groups fill four vectors, the last ones two or one.
+   * bytes, and an address in the first stream. A group of four vectors has one in each stream, because
+   * memory serves four streams faster than one. The values of the last groups, of two vectors or one,
+   * stay in the batch, from its next vector on.
    */
   Shifted,
   /** The same for one row. */

@@ -1,18 +1,21 @@
 // The product with a real sparse matrix, which is a list of batches of rows: see `Batch`. Every row
 // adds its terms in their stored order, so the form of its batch changes no bit.
 import { beat } from "./heartbeat";
-import { Batch, Form, Group, Size } from "./layout";
+import { Batch, Form, Group, Product, Size } from "./layout";
 import { loadEntry, multiplyAdd, storeEntry, VECTOR, word } from "./simd";
 
 /**
  * The product for neighbouring rows that fill this many vectors. Their entries of x are neighbours
- * too, so nothing is gathered. Returns the address of the next value.
+ * too, so nothing is gathered. Their values lie `apart` bytes from vector to vector, and `step` bytes
+ * from entry to entry. Returns the address of the next value.
  */
 function shiftedGroup<T>(
   vectors: i32,
   distances: usize,
   end: usize,
   values: usize,
+  apart: usize,
+  step: usize,
   x: usize,
   y: usize,
 ): usize {
@@ -23,10 +26,10 @@ function shiftedGroup<T>(
   for (let at = distances; at < end; at += 4) {
     const source = x + word(at, 0);
     s0 = multiplyAdd<T>(v128.load(values), v128.load(source), s0);
-    if (vectors > 1) s1 = multiplyAdd<T>(v128.load(values, 16), v128.load(source, 16), s1);
-    if (vectors > 2) s2 = multiplyAdd<T>(v128.load(values, 32), v128.load(source, 32), s2);
-    if (vectors > 2) s3 = multiplyAdd<T>(v128.load(values, 48), v128.load(source, 48), s3);
-    values += vectors * VECTOR;
+    if (vectors > 1) s1 = multiplyAdd<T>(v128.load(values + apart), v128.load(source, 16), s1);
+    if (vectors > 2) s2 = multiplyAdd<T>(v128.load(values + 2 * apart), v128.load(source, 32), s2);
+    if (vectors > 2) s3 = multiplyAdd<T>(v128.load(values + 3 * apart), v128.load(source, 48), s3);
+    values += step;
   }
   v128.store(y, s0);
   if (vectors > 1) v128.store(y, s1, 16);
@@ -36,20 +39,26 @@ function shiftedGroup<T>(
 }
 
 /** Returns the address of the next batch. */
-function shiftedBatch<T>(batch: usize, x: usize, y: usize): usize {
+function shiftedBatch<T>(batch: usize, apart: usize, x: usize, y: usize): usize {
   const distances = batch + 4 * Batch.Length;
   const end = distances + 4 * word(batch, Batch.Width);
-  let values = (end + VECTOR - 1) & ~(VECTOR - 1);
+  let streamed = word(end, 0);
+  let values = (end + 4 + VECTOR - 1) & ~(VECTOR - 1);
   let i = word(batch, Batch.First) * sizeof<T>();
   const last = i + word(batch, Batch.Rows) * sizeof<T>();
   for (; i + 4 * VECTOR <= last; i += 4 * VECTOR) {
-    values = inline.always(shiftedGroup<T>(4, distances, end, values, x + i, y + i));
+    streamed = inline.always(
+      shiftedGroup<T>(4, distances, end, streamed, apart, VECTOR, x + i, y + i),
+    );
   }
   if (i + 2 * VECTOR <= last) {
-    values = inline.always(shiftedGroup<T>(2, distances, end, values, x + i, y + i));
+    values = inline.always(
+      shiftedGroup<T>(2, distances, end, values, VECTOR, 2 * VECTOR, x + i, y + i),
+    );
     i += 2 * VECTOR;
   }
-  if (i < last) values = inline.always(shiftedGroup<T>(1, distances, end, values, x + i, y + i));
+  if (i < last)
+    values = inline.always(shiftedGroup<T>(1, distances, end, values, 0, VECTOR, x + i, y + i));
   return values;
 }
 
@@ -108,7 +117,7 @@ function singleRow<T>(batch: usize, x: usize, y: usize): usize {
   const distances = batch + 4 * Batch.Length;
   const end = distances + 4 * word(batch, Batch.Width);
   const i = word(batch, Batch.First) * sizeof<T>();
-  let values = (end + VECTOR - 1) & ~(VECTOR - 1);
+  let values = (end + 4 + VECTOR - 1) & ~(VECTOR - 1);
   let sum = i32x4.splat(0);
   for (let at = distances; at < end; at += 4, values += sizeof<T>()) {
     sum = multiplyAdd<T>(loadEntry<T, T>(values), loadEntry<T, T>(x + i + word(at, 0)), sum);
@@ -122,10 +131,11 @@ export function sparseProduct<T>(matrix: usize, x: usize, y: usize, from: usize,
   for (let row = from; row < to; row += Size.Segment) {
     const xs = x + row * sizeof<T>();
     const ys = y + row * sizeof<T>();
-    const end = word(matrix, row / Size.Segment + 1);
-    for (let batch = word(matrix, row / Size.Segment); batch < end; ) {
+    const end = word(matrix, Product.Segments + row / Size.Segment + 1);
+    for (let batch = word(matrix, Product.Segments + row / Size.Segment); batch < end; ) {
       const form = word(batch, Batch.Form);
-      if (form === Form.Shifted) batch = shiftedBatch<T>(batch, xs, ys);
+      if (form === Form.Shifted)
+        batch = shiftedBatch<T>(batch, word(matrix, Product.Apart), xs, ys);
       else if (form === Form.Near) batch = scatteredBatch<T, i16>(batch, xs, ys);
       else if (form === Form.Far) batch = scatteredBatch<T, i32>(batch, xs, ys);
       else batch = singleRow<T>(batch, xs, ys);

@@ -1,7 +1,7 @@
 // Lays a real CSR matrix out for the product: see `Batch`. A matrix from a grid then needs almost no
 // indices, and one with a band of up to 32,000 columns needs two bytes for each.
 import type { CsrLike, FloatArray } from "@orthoblock/core";
-import { Batch, Form, Group, Size } from "../assembly/layout.js";
+import { Batch, Form, Group, Product, Size } from "../assembly/layout.js";
 import { type Arena, roundUp } from "./arena.js";
 import type { ArenaSparse } from "./handles.js";
 import { alike } from "./sparse-runs.js";
@@ -84,24 +84,47 @@ function bytesOf(batch: PlannedBatch, entryBytes: number): number {
   const body =
     "rows" in batch
       ? batch.rows.length * (indexBytes + width * (indexBytes + entryBytes))
-      : roundUp(indexBytes * width, Size.Vector) + batch.count * width * entryBytes;
+      : roundUp(4 * (width + 1), Size.Vector) +
+        ((batch.count * entryBytes) % Size.CacheLine) * width;
   return 4 * Batch.Length + roundUp(body, Size.Vector);
 }
 
-/** @param at - Where the batch's head ends, in bytes of both arrays. */
+/** What a batch adds to each of the four streams. */
+function streamBytesOf(batch: PlannedBatch, entryBytes: number): number {
+  if ("rows" in batch) return 0;
+  return Math.floor((batch.count * entryBytes) / Size.CacheLine) * batch.width * Size.Vector;
+}
+
+/**
+ * @param at - Where the batch's head ends, in bytes of both arrays.
+ * @param streamed - Where its part of the first stream starts. The others follow `apart` bytes later.
+ */
 function writeNeighbours(
   { indptr, indices, data }: CsrLike,
   { first, count, width }: Neighbours,
   list: Int32Array,
   values: FloatArray,
   at: number,
+  streamed: number,
+  apart: number,
 ): void {
   const entryBytes = values.BYTES_PER_ELEMENT;
+  const lanes = (Size.Vector / entryBytes) | 0;
   let from = indptr[first];
-  let to = (at + roundUp(4 * width, Size.Vector)) / entryBytes;
   for (let k = 0; k < width; k++) list[at / 4 + k] = (indices[from + k] - first) * entryBytes;
-  let height = (4 * Size.Vector) / entryBytes;
-  for (let left = count; left > 0; left -= height) {
+  list[at / 4 + width] = list.byteOffset + streamed;
+  let left = count;
+  let to = (streamed / entryBytes) | 0;
+  for (const gap = (apart / entryBytes) | 0; left >= 4 * lanes; left -= 4 * lanes) {
+    for (let stream = 0; stream < 4; stream++) {
+      for (let i = to + stream * gap, end = i + lanes; i < end; i++) {
+        for (let k = 0; k < width; k++) values[i + k * lanes] = data[from++];
+      }
+    }
+    to += lanes * width;
+  }
+  to = ((at + roundUp(4 * (width + 1), Size.Vector)) / entryBytes) | 0;
+  for (let height = 2 * lanes; left > 0; left -= height) {
     while (height > left) height >>= 1;
     for (let i = 0; i < height; i++) {
       for (let k = 0; k < width; k++) values[to + k * height + i] = data[from++];
@@ -139,23 +162,33 @@ function writeScattered(
 /** Copies a real matrix into a new region of the arena, as entries of this many bytes. */
 export function loadBatches(arena: Arena, A: CsrLike, entryBytes: number): ArenaSparse {
   const segments: PlannedBatch[][] = [];
-  const tableBytes = roundUp(4 * (Math.ceil(A.rows / Size.Segment) + 1), Size.CacheLine);
-  let [bytes, bandwidth] = [tableBytes, 0];
+  const tableBytes = roundUp(
+    4 * (Product.Segments + Math.ceil(A.rows / Size.Segment) + 1),
+    Size.CacheLine,
+  );
+  let [batchBytes, streamBytes, bandwidth] = [tableBytes, 0, 0];
   for (let from = 0; from < A.rows; from += Size.Segment) {
     const plan = planSegment(A, from, Size.Vector / entryBytes);
     segments.push(plan.batches);
-    for (const batch of plan.batches) bytes += bytesOf(batch, entryBytes);
+    for (const batch of plan.batches) {
+      batchBytes += bytesOf(batch, entryBytes);
+      streamBytes += streamBytesOf(batch, entryBytes);
+    }
     bandwidth = Math.max(bandwidth, plan.bandwidth);
   }
 
+  // An odd number of cache lines keeps the streams in different sets.
+  const apart = (Math.ceil(streamBytes / Size.CacheLine) | 1) * Size.CacheLine;
+  const bytes = batchBytes + 4 * apart;
   const region = arena.allocate(bytes, "the sparse matrix");
   const { address } = region;
   const words = new Int32Array(arena.words.buffer, address, bytes / 4);
   const halves = new Int16Array(arena.words.buffer, address, bytes / 2);
   const values = arena.entries(entryBytes).subarray(address / entryBytes);
-  let at = tableBytes;
+  let [at, streamed] = [tableBytes, batchBytes];
+  words[Product.Apart] = apart;
   for (const [k, batches] of segments.entries()) {
-    words[k] = address + at;
+    words[Product.Segments + k] = address + at;
     for (const batch of batches) {
       const [head, body] = [at / 4, at + 4 * Batch.Length];
       words[head + Batch.Form] = batch.form;
@@ -166,11 +199,12 @@ export function loadBatches(arena: Arena, A: CsrLike, entryBytes: number): Arena
       } else {
         words[head + Batch.Rows] = batch.count;
         words[head + Batch.First] = batch.first % Size.Segment;
-        writeNeighbours(A, batch, words, values, body);
+        writeNeighbours(A, batch, words, values, body, streamed, apart);
       }
       at += bytesOf(batch, entryBytes);
+      streamed += streamBytesOf(batch, entryBytes);
     }
   }
-  words[segments.length] = address + at;
+  words[Product.Segments + segments.length] = address + at;
   return { region, planes: 1, entries: A.indptr[A.rows], bandwidth };
 }
