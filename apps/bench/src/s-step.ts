@@ -38,13 +38,10 @@ function* autoOn(A: CsrMatrix, title: string, settings: Settings): Generator<Com
   const petsc = hasPetsc()
     ? timePetsc({ ...TO_CONVERGENCE, matrix: A }, settings.threads, settings.repeats)
     : [];
-  const peers = [...petsc, timed("our CGS2", CGS2)];
-  const work = `GMRES(30) to 1e-8, ${title}`;
-  yield { work, ours: timed("auto", { method: "auto" }), peers };
   yield {
-    work,
-    ours: timed("auto, float64 cycles", { method: "auto", cyclePrecision: "float64" }),
-    peers,
+    work: `GMRES(30) to 1e-8, ${title}`,
+    ours: timed("auto", { method: "auto" }),
+    peers: [...petsc, timed("our CGS2", CGS2)],
   };
 }
 

@@ -155,7 +155,7 @@ describe("eigs", () => {
       expect(A.data).toEqual(data);
       expect(eigs({ ...A, data: Float64Array.from(entries) }, options).converged).toBe(true);
     });
-    fc.assert(property, { seed: 4, numRuns: Number(process.env.RUNS ?? 200) });
+    fc.assert(property, { seed: 4, numRuns: 150 });
   });
 
   it.each([

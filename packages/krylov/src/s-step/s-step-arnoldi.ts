@@ -12,7 +12,9 @@ import {
 } from "@orthoblock/core";
 import { type ArnoldiProcess, type Orthogonalization, startProcess } from "../arnoldi/arnoldi.js";
 import { HessenbergRecovery, sideBySide } from "../arnoldi/recovery.js";
+import { normsOf } from "../driver/columns.js";
 import { perform, type Steps } from "../driver/steps.js";
+import { monomial } from "./bases.js";
 import { ConditionEstimate } from "./condition-estimate.js";
 import { KrylovBlock } from "./krylov-block.js";
 import type { MatrixPowers } from "./matrix-powers.js";
@@ -131,11 +133,29 @@ export class SStepArnoldi implements ArnoldiProcess {
     if (sound && !this.ended) {
       while (this.pending[0]?.end <= pushed.final) this.finish(this.pending[0].width);
     } else this.settle();
+    if (this.brokeDown && Number.isFinite(plan.conditionLimit)) yield* this.measureRemainder();
     plan.observe(this.H);
   }
 
   close(): void {
     this.process.close?.();
+  }
+
+  /**
+   * A skeleton that has lost orthogonality also rejects vectors that are new. A zero at the end of H
+   * would then promise the solution, and spoil the cycle's correction. So the remainder is measured.
+   */
+  private *measureRemainder(): Steps {
+    const { space, basis, H } = this;
+    const [h, k] = [H.at(-1), H.length];
+    if (!h?.isFinite() || h.magnitude(k, 0) !== 0) return;
+    const remainder = basis.column(k);
+    yield* this.powers(basis.slice(k - 1, k + 1), monomial.recurrence(1, [], h.arithmetic.field));
+    space.subtractProduct(remainder, basis.slice(0, k), h.resized(k, 1).in(basis.arithmetic));
+    const [norm] = normsOf(space, remainder);
+    if (!(norm > Math.sqrt(basis.arithmetic.unitRoundoff) * h.norm())) return;
+    scaleBy(space, remainder, 1 / norm);
+    h.set(k, 0, h.arithmetic.from(norm));
   }
 
   private startSkeleton(firstMuscle: Muscle | undefined): Process {

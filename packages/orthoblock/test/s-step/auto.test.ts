@@ -12,13 +12,23 @@ import { readMatrix } from "@orthoblock/io/node";
 import { fromDense } from "@orthoblock/sparse";
 import fc from "fast-check";
 import { solve } from "orthoblock";
-import { dataJson, dataPath, describeWithData, fromRows, matrixOf } from "test-support";
+import { dataJson, dataPath, describeWithData, matrixOf } from "test-support";
 import { describe, expect, it } from "vitest";
 import { auto, autoFrom } from "../../src/solve/auto.js";
 import { residualOf } from "../solve/support.js";
 
 /** Most test systems are small, and would never leave `gmres`. */
 const eager = autoFrom(0);
+
+/** A shifted random matrix whose rows grow over some decades, and a right-hand side. */
+function randomSystem({ rows, seed, shift, decades, scale }) {
+  const draws = gaussianVector(rows * rows, seed);
+  const offDiagonal = (i, j) =>
+    Math.abs(i - j) % 7 === 1 ? (draws[i + j * rows] * 2) / Math.sqrt(1 + rows / 3.5) : 0;
+  const entry = (i, j) =>
+    scale * 10 ** ((decades * i) / rows) * (i === j ? shift : offDiagonal(i, j));
+  return [fromDense(matrixOf(rows, rows, entry)), gaussianVector(rows, seed + 1)];
+}
 
 function expectLikeGmres(ours, standard) {
   expect(ours.converged, ours.method).toBe(true);
@@ -29,19 +39,17 @@ describe("auto on a large sparse system", () => {
   const A = convectionDiffusion(28);
   const b = ones(A.rows);
 
-  it.each([
-    [{}, "float32"],
-    [{ restart: 20, maxIterations: 3000, rtol: 1e-11 }, "float32"],
-    [{ cyclePrecision: "float64" }, "float64"],
-    [{ preconditioner: "jacobi" }, "float64"],
-  ])("with %j goes on to one pass in %s", (options, precision) => {
-    const ours = solve(A, b, options);
-    const standard = solve(A, b, { ...options, method: "gmres" });
-    expect(ours.method).toBe(`s-step, then one-pass s-step in ${precision}`);
-    expectLikeGmres(ours, standard);
-    expect(residualOf(A, b, ours.x)).toBeLessThanOrEqual(options.rtol ?? 1e-8);
-    expect(ours.reductions).toBeLessThan(standard.reductions / 2);
-  });
+  it.each([{}, { restart: 20, maxIterations: 3000, rtol: 1e-11 }, { preconditioner: "jacobi" }])(
+    "with %j goes on to one pass",
+    (options) => {
+      const ours = solve(A, b, options);
+      const standard = solve(A, b, { ...options, method: "gmres" });
+      expect(ours.method).toBe("s-step, then one-pass s-step");
+      expectLikeGmres(ours, standard);
+      expect(residualOf(A, b, ours.x)).toBeLessThanOrEqual(options.rtol ?? 1e-8);
+      expect(ours.reductions).toBeLessThan(standard.reductions / 2);
+    },
+  );
 
   it.each([0, 1, 7, 30, 31, 47])(
     "makes exactly %d iterations if that is the limit",
@@ -69,17 +77,13 @@ describe("auto on a large sparse system", () => {
       *solve(space, system, options) {
         const outcome = yield* auto.solve(space, system, options);
         const columns = [...options.workspace.kept.values()];
-        const vectors = columns.reduce(
-          (sum, { cols, arithmetic }) => sum + cols * (arithmetic.id === "float32" ? 0.5 : 1),
-          0,
-        );
+        const vectors = columns.reduce((sum, { cols }) => sum + cols, 0);
         return { ...outcome, vectors };
       },
     };
     const { vectors } = solve(A, b, {
       method: counting,
       maxIterations: 70,
-      cyclePrecision: "float64",
     });
     expect(vectors).toBeGreaterThan(30);
     expect(vectors).toBeLessThanOrEqual(35);
@@ -100,27 +104,21 @@ describe("auto's stages", () => {
     expectLikeGmres(ours, solve(A, b, { method: "gmres" }));
   });
 
-  it("leave float32 where it cannot hold A", () => {
-    // The diagonal rounds to 1, which makes each 2×2 block singular.
-    const rows = Array.from({ length: 200 }, (_, i) =>
-      Array.from({ length: 200 }, (_, j) => {
-        const size = 1 + (i >> 1) * 10;
-        return i >> 1 !== j >> 1
-          ? 0
-          : i === j && i < 2
-            ? size + 2e-8
-            : i === j
-              ? 1.01 * size
-              : size;
-      }),
-    );
-    const A = fromDense(fromRows(rows));
-    const b = gaussianVector(200);
-    const ours = solve(A, b, { method: eager, maxIterations: 3000 });
-    expect(ours.method).toMatch(/float32, then/);
-    expect(ours.relativeResidual).toBeLessThan(
-      1.15 * solve(A, b, { method: "gmres", maxIterations: 3000 }).relativeResidual,
-    );
+  it("leave one pass where it breaks down, and keep their progress", () => {
+    const [A, b] = randomSystem({ rows: 87, seed: 22, shift: 2.5, decades: 2, scale: 1 });
+    const ours = solve(A, b, { method: eager });
+    expect(ours.method).toBe("s-step, then one-pass s-step, then s-step");
+    const [first, broken] = ours.cycles;
+    expect(broken.end).toBe("breakdown");
+    expect(broken.relativeResidual).toBeLessThan(first.relativeResidual / 10);
+    expectLikeGmres(ours, solve(A, b, { method: "gmres" }));
+  });
+
+  it("keep both passes in float32", () => {
+    const A = convectionDiffusion(30, 2);
+    const result = solve(A, ones(A.rows), { method: eager, precision: "float32", rtol: 1e-4 });
+    expect(result.converged).toBe(true);
+    expect(result.method).toMatch(/^s-step, then s-step/);
   });
 
   it("end with gmres where nothing helps", () => {
@@ -144,21 +142,12 @@ describe("auto's stages", () => {
       rows: fc.integer({ min: 1, max: 150 }),
       seed: fc.nat(1e6),
       shift: fc.constantFrom(0, 1.5, 2, 2.5, 4),
-      decades: fc.constantFrom(0, 0, 1, 4),
+      decades: fc.constantFrom(0, 1, 2, 4),
       scale: fc.constantFrom(1, 1e-40, 1e40),
       restart: fc.constantFrom(10, 13, 30),
     });
-    const property = fc.property(systems, ({ rows, seed, shift, decades, scale, restart }) => {
-      const draws = gaussianVector(rows * rows, seed);
-      const entry = (i, j) =>
-        scale *
-        10 ** ((decades * i) / rows) *
-        (i === j
-          ? shift
-          : Math.abs(i - j) % 7 === 1
-            ? (draws[i + j * rows] * 2) / Math.sqrt(1 + rows / 3.5)
-            : 0);
-      const [A, b] = [fromDense(matrixOf(rows, rows, entry)), gaussianVector(rows, seed + 1)];
+    const property = fc.property(systems, ({ restart, ...shape }) => {
+      const [A, b] = randomSystem(shape);
       const ours = solve(A, b, { method: eager, restart, maxIterations: 400 });
       const residual = residualOf(A, b, ours.x);
       expect(residual).toBeLessThanOrEqual(ours.converged ? 1e-8 : 1);
@@ -167,7 +156,7 @@ describe("auto's stages", () => {
       if (standard.converged) expectLikeGmres(ours, standard);
       if (standard.converged && ours.method.includes("one-pass")) late++;
     });
-    fc.assert(property, { seed: 6, numRuns: Number(process.env.RUNS ?? 60) });
+    fc.assert(property, { seed: 6, numRuns: 60 });
     expect(late).toBeGreaterThan(5);
   });
 });
