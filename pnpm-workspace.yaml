@@ -2,6 +2,7 @@ packages:
   - packages/*
   - apps/*
   - examples
+  - test-installed
 
 # Lets `pnpm start` and `pnpm test` work in a fresh clone.
 verifyDepsBeforeRun: install

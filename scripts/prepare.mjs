@@ -1,4 +1,4 @@
-// npm installs only the root package from a git URL, so the workspace is built here.
+// npm installs only the root package from a git URL, so its bundle is built here.
 // Plain JavaScript, because pnpm replaces node_modules while this runs.
 import { execSync } from "node:child_process";
 
@@ -8,7 +8,7 @@ if (!calledByPnpm) {
   const outerOnly = /^npm_config_(global|prefix|location|omit|production|dry_run|user_agent)$/i;
   const inherited = Object.entries(process.env).filter(([name]) => !outerOnly.test(name));
   const env = { ...Object.fromEntries(inherited), CI: "true" };
-  for (const command of ["install --frozen-lockfile --prod=false", "run build"]) {
+  for (const command of ["install --frozen-lockfile --prod=false", "run build:root"]) {
     execSync(`npx --yes pnpm@10 ${command}`, { env, stdio: ["ignore", 2, 2] });
   }
 }

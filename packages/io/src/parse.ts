@@ -24,9 +24,7 @@ class Parser {
     }
     const source: ByteSource = new ByteSource(
       function* (): Pull<Uint8Array> {
-        // Two statements, because the CommonJS build cannot parse a bare yield in brackets.
-        const chunk = yield;
-        return chunk ?? NO_BYTES;
+        return (yield) ?? NO_BYTES;
       },
       new Expansion((): number => source.position, trusted),
     );

@@ -1,0 +1,87 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import * as esbuild from "esbuild";
+import { chromium } from "playwright-core";
+import * as vite from "vite";
+import { describe, expect, it, onTestFinished } from "vitest";
+import { emptyFolder, folderWithEverything } from "./support/projects.js";
+import { run } from "./support/shell.js";
+import { copyProgram, expectUmbrellaOutput, expectUmbrellaRuns } from "./support/usage.js";
+
+/** Builds a page around `script` as `vite build` does, and gives its chunks and warnings. */
+async function buildPage(root: string, script: string) {
+  writeFileSync(join(root, "index.html"), `<script type="module" src="./${script}"></script>`);
+  const warnings: string[] = [];
+  const warn = (message: string) => warnings.push(message);
+  const customLogger = { ...vite.createLogger("error"), warn, warnOnce: warn };
+  const { output } = await vite.build({ root, configFile: false, customLogger, logLevel: "warn" });
+  return { code: output.map((chunk) => chunk.code ?? "").join("\n"), warnings };
+}
+
+it.each([
+  ["cjs", "bundle.cjs"],
+  ["esm", "bundle.mjs"],
+])("runs from esbuild's %s bundle for Node, far from any node_modules", async (format, file) => {
+  const [source, elsewhere] = [folderWithEverything(), emptyFolder()];
+  copyProgram("umbrella.ts", source);
+  const { warnings } = await esbuild.build({
+    entryPoints: [join(source, "umbrella.ts")],
+    outfile: join(elsewhere, file),
+    bundle: true,
+    platform: "node",
+    format,
+  });
+  expect(warnings).toEqual([]);
+  await expectUmbrellaRuns(elsewhere, file, "wasm");
+});
+
+it("runs from Vite's bundle in Chromium", async () => {
+  const root = folderWithEverything();
+  copyProgram("umbrella.ts", root);
+  expect((await buildPage(root, "umbrella.ts")).warnings).toEqual([]);
+
+  const preview = { host: "127.0.0.1", port: 0 };
+  const server = await vite.preview({ root, configFile: false, preview });
+  onTestFinished(() => server.close());
+  const executablePath =
+    process.env.CHROMIUM ?? (await run(root, ["sh", "-c", "command -v chromium"])).trim();
+  const browser = await chromium.launch({ executablePath });
+  onTestFinished(() => browser.close());
+
+  const page = await browser.newPage();
+  const printed = new Promise<string>((resolve, reject) => {
+    page.on("console", (message) => message.type() === "log" && resolve(message.text()));
+    page.on("pageerror", reject);
+  });
+  const [text] = await Promise.all([
+    printed,
+    page.goto(server.resolvedUrls.local[0], { timeout: 0 }),
+  ]);
+  expectUmbrellaOutput(text, "wasm");
+});
+
+describe.each([
+  [
+    "esbuild",
+    async (root: string) => {
+      const entryPoints = [join(root, "one.js")];
+      const built = await esbuild.build({ entryPoints, bundle: true, minify: true, write: false });
+      return built.outputFiles[0].text;
+    },
+  ],
+  ["Vite", async (root: string) => (await buildPage(root, "one.js")).code],
+])("%s", (_, bundle) => {
+  it.each([
+    ["muscles", "cholQr2", ["cholqr", "cholqr-ro"]],
+    ["muscles", "houseQr", ["houseqr"]],
+    ["skeletons", "bcgsIro", ["bcgs-iro"]],
+  ])("takes from the %s only what %s is made of", async (kind, name, parts) => {
+    const root = folderWithEverything();
+    const listIds = `console.log(require("@orthoblock/${kind}").${kind}.map((x) => x.id).join())`;
+    const ids = (await run(root, ["node", "-e", listIds])).trim().split(",");
+    const source = `import { ${name} } from "@orthoblock/${kind}"; console.log(${name});`;
+    writeFileSync(join(root, "one.js"), source);
+    const code = await bundle(root);
+    expect(ids.filter((id) => new RegExp(`["'\`]${id}["'\`]`).test(code))).toEqual(parts);
+  });
+});

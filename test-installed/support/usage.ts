@@ -1,0 +1,59 @@
+// What a user does with an installation, and what must come of it.
+import { copyFileSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect } from "vitest";
+import { inCheckout } from "./checkout.js";
+import { run } from "./shell.js";
+
+const programPath = (name: string) => inCheckout("test-installed/programs", name);
+
+export function copyProgram(name: string, folder: string, copy = name) {
+  copyFileSync(programPath(name), join(folder, copy));
+}
+
+/** Compiles with types, those of the installed packages checked too. */
+export const compile = (folder: string, ...files: string[]) =>
+  run(folder, [
+    ...["node", inCheckout("node_modules/typescript/bin/tsc"), "--strict", "--skipDefaultLibCheck"],
+    ...["--module", "node16", "--target", "es2022", ...files],
+  ]);
+
+/** Compiles programs/umbrella.ts into umbrella.mjs, which imports, and umbrella.cjs, which requires. */
+export function compileUmbrella(folder: string) {
+  const copies = ["umbrella.mts", "umbrella.cts"];
+  for (const copy of copies) copyProgram("umbrella.ts", folder, copy);
+  return compile(folder, ...copies);
+}
+
+/** @param backend - What `auto` must have chosen. */
+export function expectUmbrellaOutput(printed: string, backend: string) {
+  const results = JSON.parse(printed);
+  expect(results.map((each) => each.backend)).toEqual([backend, "wasm"]);
+  for (const { lossOfOrthogonality, converged, error } of results) {
+    expect(lossOfOrthogonality).toBeLessThan(1e-12);
+    expect(converged).toBe(true);
+    expect(error).toBeLessThan(1e-8);
+  }
+}
+
+/** Runs a build of programs/umbrella.ts, which must also start a worker thread. */
+export async function expectUmbrellaRuns(folder: string, file: string, backend: string) {
+  const printed = await run(folder, ["node", "--require", programPath("watch-workers.cjs"), file]);
+  const [results, ...rest] = printed.trim().split("\n");
+  expectUmbrellaOutput(results, backend);
+  expect(rest).toEqual(["a worker is serving"]);
+}
+
+/** The plot needs what no bundle holds: a font, and the rasterizer's WebAssembly. */
+export async function expectCommandRuns(folder: string, backend: string) {
+  const command = (line: string) =>
+    run(folder, ["npx", "--offline", "--no", "--", "orthoblock", ...line.split(" ")]);
+  await command("convert gallery:logscaled:rows=2000,cols=16 X.npz");
+  const factored = JSON.parse(await command(`qr X.npz --backend ${backend} --json`));
+  expect(factored).toMatchObject({ rows: 2000, cols: 16 });
+  expect(factored.lossOfOrthogonality).toBeLessThan(1e-13);
+
+  const solved = await command("solve gallery:laplacian:size=8 --plot residuals.png --json");
+  expect(JSON.parse(solved).converged).toBe(true);
+  expect(readFileSync(join(folder, "residuals.png"), "latin1").slice(1, 4)).toBe("PNG");
+}
