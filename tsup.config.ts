@@ -8,10 +8,11 @@ export default defineConfig([
     entry: ["apps/cli/src/cli.ts"],
     format: "esm",
     target: "node20",
+    // What draws figures stays outside, among the root's dependencies, so only plots load it.
     splitting: false,
     // commander is CommonJS, and requires Node's modules.
     banner: {
-      js: 'import { createRequire } from "node:module";\nconst require = createRequire(import.meta.url);',
+      js: 'const require = (await import("node:module")).createRequire(import.meta.url);',
     },
   },
 ]);

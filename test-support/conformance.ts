@@ -26,8 +26,8 @@ export const methodChecks = (options: ConformanceOptions = {}): Check[] => [
 
 /**
  * Each pair, on ragged blocks and one column, with its reductions: in float64 on the first back end,
- * and with one more back end and arithmetic, which differs from pair to pair. With
- * ORTHOBLOCK_EXHAUSTIVE set it gets all of them, and every input.
+ * and every third pair with one more back end and arithmetic, so that each method meets them all.
+ * With ORTHOBLOCK_EXHAUSTIVE set every pair gets all of them, and every input.
  */
 export const pairChecks = (options: ConformanceOptions = {}): Check[] =>
   skeletons.map((skeleton, turn) => {
@@ -36,7 +36,7 @@ export const pairChecks = (options: ConformanceOptions = {}): Check[] =>
       ? [{}]
       : [
           { ...first, quick: true },
-          { turn, quick: true },
+          { turn, quick: true, muscles: muscles.filter((_, k) => (k + turn) % 3 === 0) },
         ];
     const failures = () =>
       runs

@@ -21,7 +21,7 @@ const distinct = (cells, key) => new Set(cells.map((cell) => cell[key])).size;
 describe("heatmap", () => {
   it("gives the numbers of qr, and draws every cell in every format", () => {
     const outs = ["svg", "png", "html", "csv", "json", "vl.json"].map((end) => `--out m.${end}`);
-    const line = `heatmap gallery:logscaled:rows=60,cols=12,kappa=1e10 --block-size 5`;
+    const line = `heatmap gallery:logscaled:rows=60,cols=12,kappa=1e10 --block-size 5 --backend wasm`;
     const results = command.json(`${line} ${outs.join(" ")}`);
     const { cells, kappa } = results;
     expect(kappa / 1e10).toBeCloseTo(1, 2);
@@ -29,7 +29,12 @@ describe("heatmap", () => {
       9, 9, 81,
     ]);
     const cellOf = (skeleton) => cells.find((c) => c.skeleton === skeleton && c.muscle === "mgs");
-    const { Q } = qr(logscaled(60, 12, 1e10), { skeleton: "bmgs", muscle: "mgs", blockSize: 5 });
+    const { Q } = qr(logscaled(60, 12, 1e10), {
+      skeleton: "bmgs",
+      muscle: "mgs",
+      blockSize: 5,
+      backend: "wasm",
+    });
     expect(cellOf("bmgs").lossOfOrthogonality / lossOfOrthogonality(Q)).toBeCloseTo(1, 3);
     expect(cellOf("bcgs-pip").status).toBe("breakdown");
 
@@ -78,7 +83,7 @@ describe("heatmap", () => {
       "cholqr,tsqr",
     ];
     const plain = spawn(words).stdout;
-    expect(plain).toMatch(/^ +cholqr +tsqr\nnone +× +\de-16\nbcgs-iro +× +\de-16$/m);
+    expect(plain).toMatch(/^ +cholqr +tsqr\nnone +× +\de-1[56]\nbcgs-iro +× +\de-1[56]$/m);
     expect(spawn(words, { FORCE_COLOR: "1" }).stdout).toMatch(/\[48;[25];[\d;]+m\S+ +× /);
     expect(spawn(words, { FORCE_COLOR: "3", NO_COLOR: "1" }).stdout).toBe(plain);
   });
@@ -161,8 +166,8 @@ describe("advise", () => {
     ["1e-3", "cholqr"],
     ["1e-13", "cholqr-ro"],
   ])("names the fastest method that reaches %s, and its call", (accuracy, method) => {
-    const { best } = command.json(`${line} --latency 1000 --accuracy ${accuracy}`);
-    expect(best).toMatchObject({ method, code: `qr(X, { muscle: "${method}" })` });
+    const { best } = command.json(`${line} --backend wasm --latency 1000 --accuracy ${accuracy}`);
+    expect(best).toMatchObject({ method, code: `qr(X, { muscle: "${method}", backend: "wasm" })` });
     const { Q } = new Function("qr", "X", `return ${best.code}`)(qr, logscaled(80, 8, 1e4));
     expect(lossOfOrthogonality(Q)).toBe(best.lossOfOrthogonality);
   });

@@ -131,6 +131,7 @@ export function kappaSpec(cells: readonly KappaCell[], options: KappaPlotOptions
   const seriesOf = (cell: Cell): string => (together ? methodName(cell) : cell.muscle) + star(cell);
   const kappas = cells.map(({ kappa }) => kappa);
   const [floor, ceiling] = [Math.floor(Math.log10(u / 2)), 2];
+  const band = cells.some(({ status }) => status === "breakdown") ? BAND : 0;
   const frame: Frame = {
     measure,
     u,
@@ -141,7 +142,7 @@ export function kappaSpec(cells: readonly KappaCell[], options: KappaPlotOptions
     seriesOf,
     floor,
     ceiling,
-    top: floor + (ceiling - floor) / (1 - BAND),
+    top: floor + (ceiling - floor) / (1 - band),
   };
   const families = groupBy(cells, ({ family }) => family);
   const row = (groups: [string, KappaCell[]][]): Spec => ({
