@@ -138,7 +138,7 @@ describeIf(executablePath !== undefined, MISSING, "the lab in Chromium", () => {
 
     await page.reload();
     await lab.settled();
-    expect(await text("#heat-map .failure")).toContain(`made from the file ${name}`);
+    expect(await text("#heat-map .failure")).toContain(`made from the file “${name}”`);
     expect(await count("img, b")).toBe(0);
     await drop(name, diagonal);
     expect([await count(".failure"), await count("td[data-status=factored]")]).toEqual([0, 4]);

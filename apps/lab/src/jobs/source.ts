@@ -23,7 +23,7 @@ export function load(source: Source, use: Use): Matrix {
   }
   const { name, contents } = source;
   if (!contents) {
-    const file = name ? `the file ${name}` : "a file";
+    const file = name ? `the file “${name}”` : "a file";
     throw new InputError(`this view was made from ${file}, which a link cannot hold; drop it here`);
   }
   checkShape(name, shapeOfMatrix(contents), use);

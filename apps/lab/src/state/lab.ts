@@ -108,8 +108,9 @@ export class Lab {
   private adopt(upload: Upload): void {
     const { settings } = this;
     const shape = shapeOfMatrix(upload.contents);
-    const awaited =
+    const named =
       upload.name === settings.file && [settings.matrix, settings.system].includes(FILE);
+    const awaited = named && this.upload?.name !== upload.name;
     const choice = (use: Use): string => {
       if (faultOf(shape, use)) return settings[use] === FILE ? DEFAULTS[use] : settings[use];
       return awaited ? settings[use] : FILE;

@@ -22,7 +22,7 @@ export function card({ id, title, subtitle, task, tools }: Card, body: unknown):
         </div>
         <div class="tools">${tools}</div>
       </div>
-      ${status === "failed" ? html`<p class="failure" role="alert">${message}</p>` : nothing}
+      ${status === "failed" ? html`<p class="failure" role="alert">Not computed: ${message}</p>` : nothing}
       ${body}
     </section>
   `;

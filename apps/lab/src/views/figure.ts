@@ -36,7 +36,7 @@ function fitted(spec: Spec, room: number, font: string): Spec {
 /** The notes on a figure's signs. As a paragraph they can wrap. */
 function notesOf({ title }: Spec): HTMLElement {
   const { subtitle = [] } = (title ?? {}) as { subtitle?: readonly string[] };
-  const textContent = subtitle.join(" ");
+  const textContent = subtitle.join("\n").replaceAll(";  ", ";\n");
   return Object.assign(document.createElement("p"), { className: "hint", textContent });
 }
 

@@ -1,5 +1,5 @@
 // What is known of the selected cell: measured here, and proved in the papers.
-import type { Method } from "@orthoblock/core";
+import { type Method, orthonormalOf } from "@orthoblock/core";
 import { type Cell, methodName } from "@orthoblock/stability";
 import { html, nothing, type TemplateResult } from "lit-html";
 import { muscleOf, skeletonOf } from "../jobs/by-id.js";
@@ -13,6 +13,9 @@ import { heatMapResults, unitRoundoffOf } from "./results.js";
 import { twoDigits } from "./wording.js";
 
 type Row = readonly [name: string, value: string];
+
+const MISMATCH: string =
+  "This skeleton needs orthonormal blocks, which this muscle does not make, so its bound does not apply.";
 
 function measured(cell: Cell | undefined): Row[] {
   if (!cell) return [["Result", "not computed"]];
@@ -61,7 +64,9 @@ export function pairCard(lab: Lab): TemplateResult {
   const { settings, tasks } = lab;
   const [pair, { cells, facts }, u] = [pairOf(settings), heatMapResults(lab), unitRoundoffOf(lab)];
   const cell = cells.find((each) => methodName(each) === methodName(pair));
-  const parts = [skeletonOf(pair.skeleton) ?? [], muscleOf(pair.muscle)].flat();
+  const [skeleton, muscle] = [skeletonOf(pair.skeleton), muscleOf(pair.muscle)];
+  const parts = skeleton ? [skeleton, muscle] : [muscle];
+  const mismatched = skeleton && orthonormalOf(skeleton, { muscle }) === "none";
   const yardsticks: Row[] = facts
     ? [
         ["uκ", twoDigits(u * facts.kappa)],
@@ -75,7 +80,7 @@ export function pairCard(lab: Lab): TemplateResult {
       ${pictureFigure(tasks.picture.values[0], tasks.picture, u, blockSize)}
       <div>${list("measured", measured(cell))} ${facts ? list("yardsticks", yardsticks) : nothing}</div>
     </div>
-    ${bounds(parts)}
+    ${mismatched ? html`<p class="hint">${MISMATCH}</p>` : nothing} ${bounds(parts)}
     <pre tabindex="0" aria-label="Code"><code>${code}</code></pre>
   `;
   const heading = {
