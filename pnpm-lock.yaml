@@ -57,6 +57,10 @@ importers:
       vitest:
         specifier: ^4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.27.7)(tsx@4.23.16)(yaml@2.9.1))
+    optionalDependencies:
+      koffi:
+        specifier: ^3.3.4
+        version: 3.3.4
 
   apps/bench:
     dependencies:
@@ -145,6 +149,10 @@ importers:
       esbuild:
         specifier: ^0.28.2
         version: 0.28.2
+    optionalDependencies:
+      '@orthoblock/mpi':
+        specifier: workspace:^
+        version: link:../../packages/mpi
 
   apps/lab:
     dependencies:
@@ -282,9 +290,15 @@ importers:
       '@orthoblock/core':
         specifier: workspace:^
         version: link:../core
+      '@orthoblock/kernels':
+        specifier: workspace:^
+        version: link:../kernels
       '@orthoblock/muscles':
         specifier: workspace:^
         version: link:../muscles
+      '@orthoblock/precision':
+        specifier: workspace:^
+        version: link:../precision
       '@orthoblock/sparse':
         specifier: workspace:^
         version: link:../sparse

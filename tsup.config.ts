@@ -1,16 +1,35 @@
 // The root's own bundle, with every workspace package inside, for installs from a git URL.
-import { defineConfig } from "tsup";
+import { defineConfig, type Options } from "tsup";
 import packageBuild from "./scripts/package-build.js";
 
+/** The library and orthoblock/mpi hand each other core's classes, so they load one copy of it. */
+const sharedCore: NonNullable<Options["esbuildPlugins"]>[number] = {
+  name: "shared-core",
+  setup(build) {
+    const path = build.initialOptions.format === "cjs" ? "./core.cjs" : "./core.js";
+    build.onResolve({ filter: /^@orthoblock\/core$/ }, () => ({ path, external: true }));
+  },
+};
+
 export default defineConfig([
-  { ...packageBuild, entry: ["packages/orthoblock/src/index.ts"], clean: false },
+  {
+    ...packageBuild,
+    entry: {
+      index: "packages/orthoblock/src/index.ts",
+      mpi: "packages/mpi/src/index.ts",
+      core: "packages/core/src/index.ts",
+    },
+    esbuildPlugins: [sharedCore],
+    splitting: false,
+    clean: false,
+  },
   {
     entry: ["apps/cli/src/cli.ts"],
     format: "esm",
     target: "node20",
     // What draws figures stays outside, among the root's dependencies, so only plots load it.
     splitting: false,
-    // commander is CommonJS, and requires Node's modules.
+    // commander is CommonJS, and requires Node's modules. An import's name could clash with the bundle's.
     banner: {
       js: 'const require = (await import("node:module")).createRequire(import.meta.url);',
     },

@@ -56,9 +56,8 @@ function importFault(
 
 function packageFaults(folder: string, name: string): string[] {
   if (layerOf(name) < 0) return [`${name} has no layer`];
-  const declared = Object.keys(
-    JSON.parse(readFileSync(join(folder, "package.json"), "utf8")).dependencies ?? {},
-  );
+  const manifest = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+  const declared = Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies });
   const unused = new Set(declared);
   const faults: string[] = [];
   for (const path of readdirSync(join(folder, "src"), { recursive: true, encoding: "utf8" })) {

@@ -3,6 +3,7 @@ import { isMainThread } from "node:worker_threads";
 import { Command, CommanderError } from "commander";
 import { OrthoblockError } from "orthoblock";
 import manifest from "../package.json" with { type: "json" };
+import { joinJob, leaveJob, speaks, withMpiFlag } from "./cluster/job.js";
 import { adviseCommand } from "./commands/advise.js";
 import { compareCommand } from "./commands/compare.js";
 import { convertCommand } from "./commands/convert.js";
@@ -25,16 +26,19 @@ binary, or a table such as CSV, gzipped or not. FILE:NAME picks one of several m
 Examples:
   orthoblock qr gallery:logscaled:rows=100000,cols=32,kappa=1e12
   orthoblock solve A.mtx --rhs b.npy --preconditioner ilu0 --out x.npy
+  mpirun -n 4 orthoblock solve A.mtx --mpi
   orthoblock qr --help
 
 Exit status: 0 done; 1 no convergence, or breakdown; 2 bad usage or input.`;
 
-const program: Command = withReadFlags(new Command("orthoblock"))
+const program: Command = withMpiFlag(withReadFlags(new Command("orthoblock")))
   .description("QR, least squares and GMRES, on SIMD and threads")
   .version(manifest.version)
   .addHelpText("after", HELP)
   .exitOverride()
   .configureOutput({
+    writeOut: (text) => speaks && process.stdout.write(text),
+    writeErr: (text) => speaks && process.stderr.write(text),
     outputError: (text) => fail(text.replace(/^error: /, ""), ExitCode.BadInput),
   });
 for (const add of [
@@ -59,7 +63,10 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 
 try {
   // The workers of a sweep load this same file.
-  if (isMainThread) await program.parseAsync();
+  if (isMainThread) {
+    await joinJob(process.argv.slice(2));
+    await program.parseAsync();
+  }
 } catch (error) {
   if (error instanceof CommanderError) process.exitCode = error.exitCode && ExitCode.BadInput;
   else
@@ -68,3 +75,4 @@ try {
       ExitCode.BadInput,
     );
 }
+leaveJob();

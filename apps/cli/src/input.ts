@@ -8,10 +8,18 @@ import {
   partsOf,
 } from "@orthoblock/core";
 import { generate } from "@orthoblock/gallery";
-import { type MatrixFile, type ParseOptions, parseMatrixStream } from "@orthoblock/io";
+import {
+  cutRows,
+  type MatrixFile,
+  type ParseOptions,
+  parseMatrixStream,
+  type RowRange,
+} from "@orthoblock/io";
 import { readMatrixFile } from "@orthoblock/io/node";
 import { toDense } from "@orthoblock/sparse";
 import { type Command, Option } from "commander";
+import { ownRange, ranks } from "./cluster/job.js";
+import { allRows, checkNoStream, checkSameSize } from "./cluster/own-rows.js";
 import { say } from "./output.js";
 import { showProgress, showStep } from "./progress.js";
 
@@ -54,22 +62,36 @@ function splitVariable(file: string): [path: string, variable?: string] {
   return isSplit ? [path, variable] : [file];
 }
 
-/** What a FILE argument holds. */
-export async function loadFile(
-  file: string,
-  seed: number,
-  extra: ParseOptions = {},
-): Promise<MatrixFile> {
+async function read(file: string, seed: number, extra: ParseOptions): Promise<MatrixFile> {
   if (file.startsWith(GALLERY)) {
     showStep("generating");
-    return { matrix: generate(file.slice(GALLERY.length), seed) };
+    const matrix = generate(file.slice(GALLERY.length), seed);
+    return { matrix: extra.keepRows ? cutRows(matrix, extra.keepRows(matrix.rows)) : matrix };
   }
   const [path, variable] = splitVariable(file);
+  checkNoStream(path, path === STANDARD_INPUT);
   const options = { ...readFlags, ...extra, variable, onProgress };
   if (path !== STANDARD_INPUT) return readMatrixFile(path, options);
   if (hasReadStandardInput) throw new InputError("standard input can be read only once");
   hasReadStandardInput = true;
   return parseMatrixStream(process.stdin, { ...options, name: "standard input" });
+}
+
+/** What a FILE argument holds. With --mpi that is this rank's rows, which `extra.keepRows` may pick. */
+export async function loadFile(
+  file: string,
+  seed: number,
+  { keepRows: pick = ownRange, ...extra }: ParseOptions = {},
+): Promise<MatrixFile> {
+  if (!ranks) return read(file, seed, extra);
+  let rowsInFile = 0;
+  const keepRows = (rows: number): RowRange => {
+    rowsInFile = rows;
+    return pick(rows);
+  };
+  const own = await read(file, seed, { ...extra, keepRows });
+  checkSameSize(file, rowsInFile, own.matrix.cols);
+  return own;
 }
 
 /** The matrix that a FILE argument names. */
@@ -91,12 +113,21 @@ function asColumns(matrix: Matrix, name: string, length: number): DenseMatrix<Fl
   );
 }
 
+/** @param length - Of a whole column, of which a rank gets its own rows. */
 export async function loadColumns(
   file: string,
   seed: number,
   length: number,
 ): Promise<DenseMatrix<Float64Array>> {
-  return asColumns(await load(file, seed), file, length);
+  // A vector that is stored as a row can be cut only once it is a column.
+  let isCut = false;
+  const keepRows = (rows: number): RowRange => {
+    isCut = rows === length;
+    return isCut ? ownRange(rows) : [0, rows];
+  };
+  const { matrix } = await loadFile(file, seed, { keepRows });
+  if (isCut && matrix.cols > 0) return dense(matrix);
+  return dense(cutRows(asColumns(matrix, file, length), ownRange(length)));
 }
 
 function rowSums(A: Matrix): DenseMatrix<Float64Array> {
@@ -117,7 +148,7 @@ export async function rightHandSides(
   rhsFile: string | undefined,
   seed: number,
 ): Promise<DenseMatrix<Float64Array>> {
-  if (rhsFile !== undefined) return loadColumns(rhsFile, seed, A.rows);
+  if (rhsFile !== undefined) return loadColumns(rhsFile, seed, allRows(A));
   return rhs ? asColumns(rhs, "the right-hand side in the file", A.rows) : rowSums(A);
 }
 

@@ -1,4 +1,7 @@
+import { type DenseMatrix, InputError } from "@orthoblock/core";
 import { checkOutputPaths, type Output, type Verbatim, writeMatrices } from "@orthoblock/io/node";
+import { Collector } from "./cluster/collect.js";
+import { ranks, speaks } from "./cluster/job.js";
 import { clearProgress, showStep } from "./progress.js";
 
 export enum ExitCode {
@@ -15,17 +18,20 @@ export function plainText(text: string): string {
 /** One line on standard error. */
 export function say(message: string): void {
   clearProgress();
-  process.stderr.write(`orthoblock: ${plainText(message.trim())}\n`);
+  if (speaks) process.stderr.write(`orthoblock: ${plainText(message.trim())}\n`);
 }
 
 export function fail(message: string, code: ExitCode): void {
+  clearProgress();
+  // Other ranks may not have met the fault, and would wait for this one.
+  if (code === ExitCode.BadInput) ranks?.fail(new InputError(plainText(message.trim())));
   say(message);
   process.exitCode = code;
 }
 
 export function print(text: string): void {
   clearProgress();
-  process.stdout.write(`${text}\n`);
+  if (speaks) process.stdout.write(`${text}\n`);
 }
 
 /** JSON on one line. JSON.stringify leaves some characters that a terminal obeys as they are. */
@@ -86,18 +92,29 @@ export function report(results: Readonly<Record<string, Value>>, json: boolean |
 
 /** Refuses an output that cannot be written before the work, not after it. */
 export function checkOutputs(...paths: (string | undefined)[]): void {
-  checkOutputPaths(...paths.filter((path) => path !== undefined));
+  if (speaks) checkOutputPaths(...paths.filter((path) => path !== undefined));
 }
 
-/** Writes the outputs that have a path: all of them, or none. */
+/** A matrix of which each rank has its `ownRows`, such as Q or x. */
+type TallOutput = Omit<Output, "path" | "matrix"> & { path?: string; ownRows: DenseMatrix };
+
+/** Writes the outputs that have a path: all of them, or none. All ranks must call it. */
 export async function save(
-  ...outputs: ((Omit<Output, "path"> & { path?: string }) | Verbatim)[]
+  ...given: ((Omit<Output, "path"> & { path?: string }) | TallOutput | Verbatim)[]
 ): Promise<void> {
+  const collector = ranks && new Collector(ranks);
+  const outputs = given.map((output) =>
+    "ownRows" in output
+      ? { ...output, matrix: collector?.add(output.ownRows) ?? output.ownRows }
+      : output,
+  );
   const wanted = outputs.filter((output): output is Output | Verbatim => output.path !== undefined);
-  if (wanted.length === 0) return;
-  showStep("writing");
-  // Exiting removes the temporary files. A handler any earlier would make long work deaf to Ctrl-C.
-  process.once("SIGINT", () => process.exit(130));
-  process.once("SIGTERM", () => process.exit(143));
-  await writeMatrices(wanted);
+  if (wanted.length > 0) {
+    showStep("writing");
+    // Exiting removes the temporary files. A handler any earlier would make long work deaf to Ctrl-C.
+    process.once("SIGINT", () => process.exit(130));
+    process.once("SIGTERM", () => process.exit(143));
+    if (speaks) await writeMatrices(wanted);
+  }
+  collector?.serve();
 }

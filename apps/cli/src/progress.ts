@@ -1,4 +1,6 @@
 import { writeSync } from "node:fs";
+import { ranks, speaks } from "./cluster/job.js";
+import { launcherHasTerminal } from "./cluster/terminal.js";
 
 /** Short work shows only the names of its steps. */
 const QUIET_MILLISECONDS: number = 400;
@@ -7,6 +9,7 @@ const ERASE_LINE: string = "\r\x1b[K";
 
 let next: number = QUIET_MILLISECONDS;
 let visible: boolean = false;
+let isWatched: boolean | undefined;
 
 // The library is synchronous, so the line cannot wait for the event loop.
 function draw(text: string): void {
@@ -20,7 +23,8 @@ function draw(text: string): void {
 
 /** Names the step that begins, if standard error is a terminal. */
 export function showStep(text: string): void {
-  if (!process.stderr.isTTY) return;
+  isWatched ??= speaks && (process.stderr.isTTY || (ranks !== undefined && launcherHasTerminal()));
+  if (!isWatched) return;
   const line = `${text} (${(performance.now() / 1000).toFixed(1)} s)`;
   draw(line.slice(0, (process.stderr.columns || 80) - 1));
 }

@@ -1,11 +1,13 @@
 import {
   InputError,
   type Ranks,
+  type Small,
   type Space,
   type SpreadOptions,
   type SpreadSpace,
 } from "@orthoblock/core";
 import { checkAgreement, fingerprints, roundingOf } from "./space/agreement.js";
+import { combine } from "./space/combine.js";
 import { DistributedSpace } from "./space/distributed-space.js";
 import { Layout } from "./space/layout.js";
 import { Shared } from "./space/shared.js";
@@ -66,6 +68,10 @@ export class MpiRanks extends Communicator implements Ranks {
     }
     const shared = new Shared(this, this.ghostDepth, onReduction);
     return new DistributedSpace(shared, new Layout(cuts, this.rank), local);
+  }
+
+  sumMatrices(M: Small): Small {
+    return combine(this, [{ M, joined: "summed" }])[0];
   }
 
   together<T>(work: () => T): T {

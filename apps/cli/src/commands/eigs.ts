@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { type EigsOptions, eigs } from "orthoblock";
+import { rankCount, ranks } from "../cluster/job.js";
 import {
   type CommonFlags,
   decimal,
@@ -24,11 +25,21 @@ async function run(file: string, { out, json, ...options }: Flags): Promise<void
   eigs([], { ...options, count: undefined }); // Refuses a bad option before a long read.
   const A = await load(file, options.seed);
   showStep("searching");
-  const [result, seconds] = timed(() => eigs(A, options));
+  const [result, seconds] = timed(() => eigs(A, { ...options, ranks }));
   const { values, residuals, converged, reason, iterations, cycles, reductions, method, backend } =
     result;
-  await save({ path: out, matrix: result.vectors });
-  const summary = { converged, reason, iterations, cycles, reductions, seconds, method, backend };
+  await save({ path: out, ownRows: result.vectors });
+  const summary = {
+    converged,
+    reason,
+    iterations,
+    cycles,
+    reductions,
+    seconds,
+    method,
+    backend,
+    ...rankCount(),
+  };
   if (json) print(JSON.stringify({ values, residuals, ...summary }));
   else {
     const rows = values.map((parts, j) => [

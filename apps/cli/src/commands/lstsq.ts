@@ -1,6 +1,8 @@
 import { InputError, partsOf } from "@orthoblock/core";
 import { type Command, Option } from "commander";
 import { lstsq } from "orthoblock";
+import { rankCount, ranks } from "../cluster/job.js";
+import { allRows } from "../cluster/own-rows.js";
 import {
   type CommonFlags,
   decimal,
@@ -44,11 +46,21 @@ async function run(
     throw new InputError(`${rhs ?? file} has ${b.cols} right-hand sides, and lstsq takes one`);
   const { matrix: A, columnNames: names } = intercept ? withIntercept(input) : input;
   showStep("solving");
-  const [{ x, field, rank, residualNorm, backend }, seconds] = timed(() => lstsq(A, b, options));
+  const [{ x, field, rank, residualNorm, backend }, seconds] = timed(() =>
+    lstsq(A, b, { ...options, ranks }),
+  );
   await save({ path: out, matrix: { rows: A.cols, cols: 1, data: x, field }, vector: true });
   if (response === undefined) mentionDefaultRhs(input, rhs);
 
-  const results = { rows: A.rows, cols: A.cols, rank, residualNorm, seconds, backend };
+  const results = {
+    rows: allRows(A),
+    cols: A.cols,
+    rank,
+    residualNorm,
+    seconds,
+    backend,
+    ...rankCount(),
+  };
   if (!names) return report(results, json);
   const parts = partsOf(field);
   const values = names.map((_, j) => [...x.subarray(j * parts, (j + 1) * parts)]);

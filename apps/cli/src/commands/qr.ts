@@ -7,6 +7,8 @@ import {
 } from "@orthoblock/stability";
 import type { Command } from "commander";
 import { applySketch, BreakdownError, type QrResult, qr } from "orthoblock";
+import { rankCount, ranks } from "../cluster/job.js";
+import { allRows } from "../cluster/own-rows.js";
 import {
   type CommonFlags,
   FILE_HELP,
@@ -39,13 +41,16 @@ function measuresOfQ(
   const precision = Q.low ? "double-double" : "float64";
   const measured =
     sketch && orthonormal === "sketch"
-      ? applySketch(sketch, Q, { precision, threads: options.threads })
+      ? applySketch(sketch, Q, { precision, threads: options.threads, ranks })
       : Q;
   return {
     orthonormal,
-    ...(sketch && { sketchSize: sketchSize(sketch, Q.rows) }),
-    lossOfOrthogonality: lossOfOrthogonality(measured, options),
-    ...(orthonormal !== "columns" && { basisCondition: conditionNumber(Q, options) }),
+    ...(sketch && { sketchSize: sketchSize(sketch, allRows(Q)) }),
+    lossOfOrthogonality: lossOfOrthogonality(measured, {
+      ...options,
+      ranks: measured === Q ? ranks : undefined,
+    }),
+    ...(orthonormal !== "columns" && { basisCondition: conditionNumber(Q, { ...options, ranks }) }),
   };
 }
 
@@ -53,12 +58,12 @@ async function run(file: string, { q, r, json, ...options }: Flags): Promise<voi
   checkOutputs(q, r);
   qr([], options); // Refuses a bad option before a long read.
   const X = await load(file, options.seed);
-  const { rows, cols } = X;
+  const [rows, cols] = [allRows(X), X.cols];
   const onReduction = (count: number): void => showProgress(() => `factoring: reduction ${count}`);
   showStep("factoring");
   const [result, seconds] = timed((): QrResult<FloatArray> | BreakdownError => {
     try {
-      return qr(X, { ...options, onReduction });
+      return qr(X, { ...options, onReduction, ranks });
     } catch (error) {
       if (error instanceof BreakdownError) return error;
       throw error;
@@ -87,9 +92,9 @@ async function run(file: string, { q, r, json, ...options }: Flags): Promise<voi
   showStep("measuring");
   const measures = {
     ...measuresOfQ(result, options),
-    residual: residual(dense(X), Q, R, options),
+    residual: residual(dense(X), Q, R, { ...options, ranks }),
   };
-  await save({ path: q, matrix: Q }, { path: r, matrix: R });
+  await save({ path: q, ownRows: Q }, { path: r, matrix: R });
   report(
     {
       rows,
@@ -99,6 +104,7 @@ async function run(file: string, { q, r, json, ...options }: Flags): Promise<voi
       reductions,
       seconds,
       backend,
+      ...rankCount(),
       ...(json && warning && { warning }),
     },
     json,

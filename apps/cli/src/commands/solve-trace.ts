@@ -23,7 +23,7 @@ export function convergencePlot(
 ): Plot {
   return {
     title: file,
-    spec: () => convergenceSpec(points, { title: file, subtitle: `${A.rows} unknowns` }),
+    spec: () => convergenceSpec(points, { title: file, subtitle: `${A.cols} unknowns` }),
     rows: points,
     results: { points },
   };

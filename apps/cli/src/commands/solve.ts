@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { type Iteration, type SolveOptions, type SolveResult, solve } from "orthoblock";
+import { rankCount, ranks, speaks } from "../cluster/job.js";
 import { type CommonFlags, FILE_HELP, repeatable, withCommonFlags } from "../flags.js";
 import { mentionDefaultRhs } from "../input.js";
 import { ExitCode, fail, report, save } from "../output.js";
@@ -48,18 +49,19 @@ async function run(
   const system = await loadSystem(file, { rhs, x0: guessFile, seed });
   const { A, b, x0 } = system;
   showStep("solving");
-  const [result, seconds] = timed(() => solve(A, b, { ...options, x0, seed, onIteration }));
+  const [result, seconds] = timed(() => solve(A, b, { ...options, x0, seed, onIteration, ranks }));
   const { x, field, converged, reason, iterations, relativeResidual, backwardError } = result;
   const { cycles, reductions, method, backend } = result;
-  const matrix = { rows: A.cols, cols: b.cols, data: x, field };
-  const traced = plot && traceSolve(system, { ...options, seed }, method);
-  const plots = traced ? await plotFiles(plot, convergencePlot(file, system, traced)) : [];
-  await save({ path: out, matrix, vector: b.cols === 1 }, ...plots);
+  const ownRows = { rows: b.rows, cols: b.cols, data: x, field };
+  const traced = plot && traceSolve(system, { ...options, seed, ranks }, method);
+  const plots =
+    traced && speaks ? await plotFiles(plot, convergencePlot(file, system, traced)) : [];
+  await save({ path: out, ownRows, vector: b.cols === 1 }, ...plots);
   mentionDefaultRhs(system.input, rhs);
   report(
     {
       ...{ converged, reason, iterations, cycles: cycles.length, relativeResidual, backwardError },
-      ...{ reductions, seconds, method, ...extras(result), backend },
+      ...{ reductions, seconds, method, ...extras(result), backend, ...rankCount() },
     },
     json,
   );

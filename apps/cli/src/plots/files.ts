@@ -1,6 +1,7 @@
 import { InputError } from "@orthoblock/core";
 import { checkOutputPaths, type Verbatim } from "@orthoblock/io/node";
 import { stringify } from "csv-stringify/sync";
+import { speaks } from "../cluster/job.js";
 import { print, printJson, save } from "../output.js";
 import { showStep } from "../progress.js";
 import { toPage } from "./page.js";
@@ -38,6 +39,7 @@ function encoderOf(path: string): Encoder {
 /** Refuses plots that cannot be written, alone or beside a matrix, before the work. */
 export function checkPlots(paths: readonly string[] = [], matrixPath?: string): void {
   for (const path of paths) encoderOf(path);
+  if (!speaks) return;
   checkOutputPaths(
     ...paths.map((path) => ({ path })),
     ...(matrixPath === undefined ? [] : [matrixPath]),

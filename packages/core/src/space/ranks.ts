@@ -1,6 +1,7 @@
 // What the packages know of a cluster. @orthoblock/mpi implements it.
 import type { CsrLike } from "../matrix.js";
 import type { ApproximateInverse, Preconditioner } from "../methods/preconditioner.js";
+import type { Small } from "../small/small.js";
 import type { LeafBounds } from "./asks.js";
 import type { Block } from "./block.js";
 import type { Space } from "./space.js";
@@ -37,6 +38,8 @@ export interface Ranks {
   spread(local: Space, options?: SpreadOptions): SpreadSpace;
   /** The sum of each rank's `values`, with the same bits on all of them. */
   sum(values: Float64Array): Float64Array;
+  /** As `sum`, in the arithmetic of `M`. */
+  sumMatrices(M: Small): Small;
   /** Each rank's `values`, which are equally long, one after the other. */
   gather(values: Float64Array): Float64Array;
   /**

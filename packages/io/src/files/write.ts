@@ -24,7 +24,8 @@ function cleanUpUnfinished(): void {
 
 function stage(target: Target): StagedFile {
   const file = new StagedFile(target);
-  if (unfinished.size === 0) process.on("exit", cleanUpUnfinished);
+  // First, because another listener, such as one that aborts an MPI job, may never return.
+  if (unfinished.size === 0) process.prependListener("exit", cleanUpUnfinished);
   unfinished.add(file);
   return file;
 }

@@ -4,13 +4,13 @@ import { householderQr, type RankTree, Small } from "@orthoblock/core";
 import type { Communicator } from "../transport/communicator.js";
 
 /** On the way up a rank gives its R to the partner, takes the partner's, or does both. */
-interface Meeting {
+export interface Meeting {
   readonly partner: number;
   readonly gives: boolean;
   readonly takes: boolean;
 }
 
-function binary(rank: number, size: number): Meeting[] {
+export function binaryMeetings(rank: number, size: number): Meeting[] {
   const meetings: Meeting[] = [];
   for (let distance = 1; distance < size; distance *= 2) {
     if (rank & distance)
@@ -83,5 +83,5 @@ export function mergeOverRanks(
     if (!gives) pass(communicator, partner, R, bottom.above(root.R));
     return { R: root.R, C: rank < partner ? top : bottom };
   };
-  return climb((tree === "binary" ? binary : butterfly)(rank, size), own);
+  return climb((tree === "binary" ? binaryMeetings : butterfly)(rank, size), own);
 }

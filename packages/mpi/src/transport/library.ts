@@ -1,7 +1,8 @@
 // Finds the system's MPI library and binds the functions that are used.
 import { InputError } from "@orthoblock/core";
-import koffi, { type LibraryHandle } from "koffi";
+import type { LibraryHandle } from "koffi";
 import { type Abi, abiOf } from "./abi.js";
+import { ffi } from "./ffi.js";
 
 /** "H" is a handle, "*" a pointer, and "S" a constant that stands for a pointer. */
 const SIGNATURES = {
@@ -52,7 +53,7 @@ function candidates(): readonly string[] {
 }
 
 function open(): { file: string; handle: LibraryHandle } {
-  const files = candidates();
+  const [files, koffi] = [candidates(), ffi()];
   for (const file of files) {
     try {
       // Open MPI's plug-ins look for its symbols globally.

@@ -1,6 +1,7 @@
 // An MPI_Allreduce whose operation is a JavaScript function.
-import koffi from "koffi";
+
 import type { Handle } from "./abi.js";
+import { ffi } from "./ffi.js";
 import { handleFrom, type Library } from "./library.js";
 
 /** Overwrites `later` with its combination with `earlier`, which comes from lower ranks. */
@@ -10,6 +11,7 @@ let operation: Handle | undefined;
 let current: { readonly length: number; readonly combine: Combiner };
 
 function apply(earlier: bigint, later: bigint, count: bigint): void {
+  const koffi = ffi();
   // MPICH also calls it for the empty pieces of a message that it has cut up.
   if (koffi.decode.int(count) === 0) return;
   const [a, b] = [earlier, later].map((at) => new Float64Array(koffi.view(at, 8 * current.length)));
@@ -23,6 +25,7 @@ export function orderedAllreduce(
   combine: Combiner,
 ): Float64Array {
   if (operation === undefined) {
+    const koffi = ffi();
     const type = koffi.pointer(koffi.proto("void", ["void *", "void *", "void *", "void *"]));
     const commutes = 0;
     [operation] = handleFrom(library, "Op_create", koffi.register(apply, type), commutes);

@@ -1,4 +1,4 @@
-import koffi from "koffi";
+import { ffi } from "./ffi.js";
 
 /** Memory that MPI may use after a call has returned, which koffi does not promise of a typed array. */
 export class Staging {
@@ -10,8 +10,8 @@ export class Staging {
     if (count <= this.words.length) return;
     const length = Math.max(count, 2 * this.words.length);
     this.release();
-    this.address = koffi.alloc("double", length);
-    this.words = new Float64Array(koffi.view(this.address, 8 * length));
+    this.address = ffi().alloc("double", length);
+    this.words = new Float64Array(ffi().view(this.address, 8 * length));
   }
 
   addressOf(word: number): bigint {
@@ -19,7 +19,7 @@ export class Staging {
   }
 
   release(): void {
-    if (this.address) koffi.free(this.address);
+    if (this.address) ffi().free(this.address);
     [this.address, this.words] = [0n, new Float64Array(0)];
   }
 }

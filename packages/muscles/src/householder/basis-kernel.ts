@@ -88,7 +88,7 @@ export class BasisKernel implements ImplicitQ {
     const both = (M: Small, N: Small): Small => M.resized(k + N.rows, k + N.cols).place(k, k, N);
     return new BasisKernel(
       both(this.Y1, panel.Y1).place(k, 0, beside),
-      both(this.T, panel.T).place(0, k, this.T.times(overlap).times(panel.T).negated()),
+      productKernel(this.T, panel.T, overlap),
       both(this.S, panel.S),
     );
   }
@@ -97,6 +97,13 @@ export class BasisKernel implements ImplicitQ {
     checkReflectors(this, Y);
     return space.reduce(inner(Y, B), rowsOf(B, 0, this.cols));
   }
+}
+
+/** The kernel of (I − YTYᴴ)(I − Y′T′Y′ᴴ) for the basis [Y, Y′], where `overlap` is YᴴY′. */
+export function productKernel(T: Small, next: Small, overlap: Small): Small {
+  const size = T.cols + next.cols;
+  const corner = T.times(overlap).times(next).negated();
+  return T.resized(size, size).place(T.cols, T.cols, next).place(0, T.cols, corner);
 }
 
 /**

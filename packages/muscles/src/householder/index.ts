@@ -1,4 +1,4 @@
-export { BasisKernel, kernelFromGram } from "./basis-kernel.js";
+export { BasisKernel, kernelFromGram, productKernel } from "./basis-kernel.js";
 export { cholQr2Hr, cholQrHr, tsqrAr2 } from "./chol-qr-hr.js";
 export { compactWyOf, yamamotoOf } from "./from-explicit-q.js";
 export { givensQr } from "./givens-qr.js";

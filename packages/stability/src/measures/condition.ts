@@ -6,21 +6,22 @@ import {
   float64,
   inner,
   loadBlock,
+  norms,
   readBlock,
   Small,
   type Space,
   solveUpper,
   unitScale,
-  vectorNorm,
 } from "@orthoblock/core";
 import { tsqr } from "@orthoblock/muscles";
 import { doubled } from "@orthoblock/precision";
 import { closing, fastestSpace } from "../open-space.js";
 import { gramOf } from "./gram.js";
 import { hermitianNorm } from "./hermitian-norm.js";
-import { largestEntry, type MeasureOptions, ownArithmetic, plainArithmetic } from "./operands.js";
+import { type MeasureOptions, ownArithmetic, plainArithmetic } from "./operands.js";
+import { alone, gathered, isWide, largestOverRanks } from "./over-ranks.js";
 
-type Options = Pick<MeasureOptions, "threads">;
+type Options = Pick<MeasureOptions, "threads" | "ranks">;
 
 /** An R factor gives κ to three digits while uκ stays below this. */
 const RESOLVED: number = 1e-3;
@@ -36,14 +37,24 @@ function withBlock<T>(M: Small, { threads }: Options, work: (space: Space, X: Bl
   );
 }
 
+/** As `withBlock`, for a matrix of which each rank has its own rows. */
+function withAllRows<T>(A: Small, options: Options, work: (space: Space, X: Block) => T): T {
+  return withBlock(A, options, (local, X) => {
+    const spread = options.ranks?.spread(local);
+    return spread ? work(spread, spread.lift(X)) : work(local, X);
+  });
+}
+
 function twoNorm(M: Small, options: Options): number {
   const dense = M.toDense();
   const scale = unitScale(float64, M.norm());
-  return Math.sqrt(hermitianNorm(gramOf(dense, plainArithmetic(dense), options, scale))) / scale;
+  return (
+    Math.sqrt(hermitianNorm(gramOf(dense, plainArithmetic(dense), alone(options), scale))) / scale
+  );
 }
 
 function triangularFactor(A: Small, options: Options): Small {
-  return withBlock(A, options, (space, X) => tsqr.factor(space, X).R);
+  return withAllRows(A, options, (space, X) => tsqr.factor(space, X).R);
 }
 
 /** W·R⁻¹ */
@@ -80,7 +91,7 @@ function orthonormalizer(A: Small, R: Small, options: Options): Small | undefine
   const I = Small.identity(arithmetic, cols);
   if (isResolved(R, options)) return divided(I, R, options);
   const floor = arithmetic.from(FLOOR * arithmetic.unitRoundoff * twoNorm(R, options));
-  const W = solveUpper(triangularFactor(R.above(I.scaled(floor)), options), I);
+  const W = solveUpper(triangularFactor(R.above(I.scaled(floor)), alone(options)), I);
   const second = triangularFactor(accurateProduct(A, W, options), options);
   return isResolved(second, options) ? divided(W, second, options) : undefined;
 }
@@ -95,10 +106,9 @@ function timesByColumn(M: Small, factors: readonly number[]): Small {
   return product;
 }
 
-function columnScales({ arithmetic, rows, cols, data }: Small): number[] {
-  return Array.from({ length: cols }, (_, j) =>
-    unitScale(float64, arithmetic.real(vectorNorm(arithmetic, rows, data, j * rows))),
-  );
+function columnScales(A: Small, options: Options): number[] {
+  const [sizes] = withAllRows(A, options, (space, X) => space.reduce(norms(X)));
+  return Array.from({ length: A.cols }, (_, j) => unitScale(float64, sizes.magnitude(0, j)));
 }
 
 /**
@@ -109,14 +119,16 @@ function columnScales({ arithmetic, rows, cols, data }: Small): number[] {
  * with low words) even with the columns scaled to unit norm.
  */
 export function conditionNumber(X: DenseMatrix, options: Options = {}): number {
-  const largest = largestEntry(X, "X");
+  const largest = largestOverRanks(X, "X", options);
   if (Number.isNaN(largest)) return Number.NaN;
-  if (X.data.length === 0) return 1;
+  const wide = isWide(X, options);
+  if (wide && options.ranks) return conditionNumber(gathered(X, options), alone(options));
+  if (X.cols === 0 || (wide && X.rows === 0)) return 1;
   const arithmetic = ownArithmetic(X);
   const whole = Small.from(arithmetic, X).scaled(arithmetic.from(unitScale(float64, largest)));
-  const tall = X.rows >= X.cols ? whole : whole.adjoint();
+  const tall = wide ? whole.adjoint() : whole;
 
-  const D = columnScales(tall);
+  const D = columnScales(tall, options);
   const A = timesByColumn(tall, D);
   const R = triangularFactor(A, options);
   const B = orthonormalizer(A, R, options);

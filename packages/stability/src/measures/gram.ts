@@ -40,12 +40,17 @@ function loadRows(
   return block;
 }
 
-/** The Gram matrix of a matrix of this shape, which never exists as a whole. */
+/**
+ * The Gram matrix of a matrix of this shape, which never exists as a whole.
+ *
+ * @param summedIn - The arithmetic of the blocks that `makePanel` gives.
+ */
 export function gramOfPanels(
   { rows, cols }: DenseMatrix,
   arithmetic: Arithmetic,
-  { threads }: MeasureOptions,
+  { threads, ranks }: MeasureOptions,
   makePanel: MakePanel,
+  summedIn: Arithmetic = arithmetic,
 ): Small {
   const panelRows = Math.max(Math.floor(PANEL_ENTRIES / cols), LEAST_PANEL_ROWS);
   let sum: Small | undefined;
@@ -56,7 +61,8 @@ export function gramOfPanels(
     );
     sum = sum?.plus(term) ?? term;
   }
-  return sum ?? new Small(arithmetic, cols, cols);
+  sum ??= new Small(summedIn, cols, cols);
+  return ranks?.sumMatrices(sum) ?? sum;
 }
 
 /** (cX)ᴴ(cX) for c = `scale`. */

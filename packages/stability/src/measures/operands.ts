@@ -1,4 +1,11 @@
-import { type Arithmetic, type DenseMatrix, float64, InputError, partsOf } from "@orthoblock/core";
+import {
+  type Arithmetic,
+  type DenseMatrix,
+  float64,
+  InputError,
+  partsOf,
+  type Ranks,
+} from "@orthoblock/core";
 import { complex, doubleDouble, doubled } from "@orthoblock/precision";
 
 export interface MeasureOptions {
@@ -8,6 +15,8 @@ export interface MeasureOptions {
    * measure's own rounding, about 1e-16, is part of the figure.
    */
   readonly precise?: boolean;
+  /** Each rank hands over its own rows of X and Q, and the whole R. All get the same figure. */
+  readonly ranks?: Ranks;
 }
 
 function isFloatArray(values: unknown): boolean {

@@ -9,7 +9,7 @@ import {
   scaleBy,
   unitScale,
 } from "@orthoblock/core";
-import { gramOf, gramOfPanels } from "./gram.js";
+import { gramOf, gramOfPanels, type MakePanel } from "./gram.js";
 import { hermitianNorm } from "./hermitian-norm.js";
 import {
   largestEntry,
@@ -18,6 +18,7 @@ import {
   ownArithmetic,
   plainArithmetic,
 } from "./operands.js";
+import { alone, gathered, isWide, largestOverRanks } from "./over-ranks.js";
 
 /** A triangle taken in this many strips of columns costs little more than half of a square. */
 const STRIPS: number = 8;
@@ -58,6 +59,7 @@ export class Residuals {
   private readonly largest: number;
   /** Everything is measured for X times this power of two, so that no square overflows. */
   private readonly scale: number;
+  private readonly isWide: boolean;
   private readonly grams: Map<Arithmetic, Small> = new Map();
   private squaredNorm: number | undefined;
 
@@ -65,14 +67,15 @@ export class Residuals {
     private readonly X: DenseMatrix,
     private readonly options: MeasureOptions,
   ) {
-    this.largest = largestEntry(X, "X");
+    this.largest = largestOverRanks(X, "X", options);
+    this.isWide = isWide(X, options);
     this.scale = unitScale(float64, this.largest);
   }
 
   /** ‖X − QR‖₂/‖X‖₂ */
   ofProduct(Q: DenseMatrix, R: DenseMatrix): number {
     const { X, scale, options } = this;
-    const sizes = [this.largest, largestEntry(Q, "Q"), largestEntry(R, "R")];
+    const sizes = [this.largest, largestOverRanks(Q, "Q", options), largestEntry(R, "R")];
     if (X.rows !== Q.rows || Q.cols !== R.rows || R.cols !== X.cols) {
       const [x, q, r] = [X, Q, R].map(shapeOf);
       throw new InputError(`a ${q} Q and a ${r} R are no factors of a ${x} matrix`);
@@ -81,12 +84,16 @@ export class Residuals {
     const arithmetic = measuringArithmetic(options, X, Q, R);
     const scaledR = Small.from(arithmetic, R).scaled(arithmetic.from(scale));
     // The adjoint of a wide matrix has the same norms, and the smaller Gram matrix.
-    const [whole, left, right] =
-      X.rows >= X.cols
-        ? [X, Q, scaledR]
-        : [adjointOf(X), scaledR.adjoint().toDense(), Small.from(arithmetic, Q).adjoint()];
+    const [whole, left, right] = this.isWide
+      ? [
+          adjointOf(gathered(X, options)),
+          scaledR.adjoint().toDense(),
+          Small.from(arithmetic, gathered(Q, options)).adjoint(),
+        ]
+      : [X, Q, scaledR];
     const strips = stripsOf(right);
-    const G = gramOfPanels(whole, arithmetic, options, (space, load) => {
+    const plain = plainArithmetic(X, Q, R);
+    const difference: MakePanel = (space, load) => {
       const [E, basis] = [load(whole), load(left)];
       scaleBy(space, E, scale);
       for (const [k, strip] of strips.entries()) {
@@ -97,8 +104,15 @@ export class Residuals {
           strip,
         );
       }
-      return roundedTo(plainArithmetic(X, Q, R), space, E);
-    });
+      return roundedTo(plain, space, E);
+    };
+    const G = gramOfPanels(
+      whole,
+      arithmetic,
+      this.isWide ? alone(options) : options,
+      difference,
+      plain,
+    );
     return Math.sqrt(this.relative(G));
   }
 
@@ -111,7 +125,7 @@ export class Residuals {
     }
     if (sizes.some(Number.isNaN)) return Number.NaN;
     const arithmetic = measuringArithmetic(options, X, R);
-    return this.relative(this.gram(arithmetic).minus(gramOf(R, arithmetic, options, scale)));
+    return this.relative(this.gram(arithmetic).minus(gramOf(R, arithmetic, alone(options), scale)));
   }
 
   private gram(arithmetic: Arithmetic): Small {
@@ -127,7 +141,9 @@ export class Residuals {
     if (error === 0) return 0;
     const plain = plainArithmetic(X);
     this.squaredNorm ??= hermitianNorm(
-      X.rows >= X.cols ? this.gram(plain) : gramOf(adjointOf(X), plain, options, scale),
+      this.isWide
+        ? gramOf(adjointOf(gathered(X, options)), plain, alone(options), scale)
+        : this.gram(plain),
     );
     return error / this.squaredNorm;
   }
