@@ -433,6 +433,9 @@ importers:
       '@orthoblock/muscles':
         specifier: workspace:^
         version: link:../muscles
+      '@orthoblock/native':
+        specifier: workspace:^
+        version: link:../native
       '@orthoblock/precision':
         specifier: workspace:^
         version: link:../precision
