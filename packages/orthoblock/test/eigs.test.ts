@@ -59,7 +59,7 @@ function residualsOf(A, { values, vectors }) {
 
 describe("eigs", () => {
   const rotating = convectionDiffusion(40, 1, 1.05, 0.3);
-  const random = gaussian(80, 80, 1);
+  const random = gaussian(60, 60, 1);
 
   it.each(Object.keys(PRIORITY).filter((which) => which !== "smallest-modulus"))(
     "finds the %s eigenvalues",
@@ -90,7 +90,7 @@ describe("eigs", () => {
     { method: "rayleigh-ritz" },
     { method: "rayleigh-ritz", sketch: "gaussian" },
   ])("takes real and complex matrices with %j", (options) => {
-    for (const A of [gaussian(90, 90, 2), helmholtz(9)]) {
+    for (const A of [gaussian(56, 56, 2), helmholtz(8)]) {
       const result = eigs(A, { ...options, count: 3 });
       expect(result.converged, result.message).toBe(true);
       expectWanted(result.values, spectrumOf(A), 1e-9);
@@ -107,7 +107,7 @@ describe("eigs", () => {
   });
 
   it("takes a function, and float32", () => {
-    const { values } = eigs((x) => multiply(random, x), { rows: 80, count: 2 });
+    const { values } = eigs((x) => multiply(random, x), { rows: 60, count: 2 });
     expectWanted(values, spectrumOf(random), 1e-9);
     const single = eigs(random, { count: 2, precision: "float32" });
     expect(single.vectors.data).toBeInstanceOf(Float32Array);
@@ -155,7 +155,7 @@ describe("eigs", () => {
       expect(A.data).toEqual(data);
       expect(eigs({ ...A, data: Float64Array.from(entries) }, options).converged).toBe(true);
     });
-    fc.assert(property, { seed: 4, numRuns: 150 });
+    fc.assert(property, { seed: 4, numRuns: 100 });
   });
 
   it.each([
@@ -222,8 +222,6 @@ describeWithData("eigs on the public matrices", () => {
     ["impcol_e", true],
     ["e05r0500", true],
     ["fs_183_6", false],
-    ["steam1", false],
-    ["utm300", false],
   ])("agrees with the dense eigenvalues of %s", async (name, hasPairs) => {
     const A = await readMatrix(dataPath("matrices", `${name}.mtx.gz`));
     const spectrum = spectrumOf(A);

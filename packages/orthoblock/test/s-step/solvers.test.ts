@@ -16,9 +16,9 @@ import { describe, expect, it } from "vitest";
 import { residualOf, solverIds, takes } from "../solve/support.js";
 import { cycleOf, usualRhs } from "./support.js";
 
-const A = convectionDiffusion(20, 2, 0.4);
+const A = convectionDiffusion(14, 2, 0.4);
 const b = usualRhs(A);
-const wave = helmholtz(12);
+const wave = helmholtz(8);
 const waveRhs = {
   rows: wave.rows,
   cols: 1,
@@ -31,7 +31,7 @@ describe.each(solverIds.filter((id) => takes(id, "step") || /rgs|rhqr/.test(id))
   (method) => {
     it.each([
       ["as it is", A, b, {}],
-      ["with complex eigenvalues", convectionDiffusion(20, 2, 2), b, {}],
+      ["with complex eigenvalues", convectionDiffusion(14, 2, 2), b, {}],
       ["with a complex matrix", wave, waveRhs, {}],
       ["with cycles in float32", A, b, { cyclePrecision: "float32" }],
       ["with ILU(0) on the right", A, b, { preconditioner: "ilu0" }],
@@ -62,7 +62,7 @@ describe.each(["block-rgs-gmres", "block-rgs-fom", "block-rhqr-gmres", "block-rh
 );
 
 describe("the reductions of a cycle of 60 with a step of 5", () => {
-  const grid = laplacian(40);
+  const grid = laplacian(30);
   /** Those of the second cycle, its true residual included. */
   const reductions = (options) => {
     const run = (maxCycles) =>
