@@ -5,6 +5,7 @@ import {
   copyIn,
   gmres,
   type LinearSystem,
+  mixed,
   type Outcome,
   type Solver,
   type SolverOptions,
@@ -83,9 +84,25 @@ function isFinal({ reason, cycles }: Outcome): boolean {
   return ["converged", "stopped", "iteration-limit"].includes(reason) || cycles.length === 0;
 }
 
+/** Cycles in the precision that the caller asked for, and in that of x once it is what holds them back. */
+function* whileCoarseCyclesServe(
+  space: Space,
+  system: LinearSystem,
+  options: SolverOptions,
+): Steps<Outcome> {
+  const coarse = yield* mixed.solve(space, system, options);
+  if (!coarse.limitedBy) return coarse;
+  return yield* continued(coarse, gmres, space, system, {
+    ...options,
+    cyclePrecision: [space.arithmetic],
+  });
+}
+
 /** `auto`, for systems that count as large from `leastRows` on. */
 export function autoFrom(leastRows: number): Solver {
   function* solve(space: Space, system: LinearSystem, options: SolverOptions = {}): Steps<Outcome> {
+    if (options.cyclePrecision && system.b.cols === 1)
+      return yield* whileCoarseCyclesServe(space, system, options);
     if (space.rows < leastRows || !suitsBlocks(space, system, options)) {
       return yield* gmres.solve(space, system, options);
     }

@@ -40,6 +40,13 @@ describeWithData("the public matrices", () => {
     expect([reason, limitedBy]).toEqual(["stagnation", precision]);
   });
 
+  it("auto goes on in float64 where float32 cycles stall", async () => {
+    const { A, b } = await systemOf("fs_183_6.mtx.gz");
+    const { x, converged, method, limitedBy } = solve(A, b, { cyclePrecision: "float32" });
+    expect([converged, method, limitedBy]).toEqual([true, "mixed, then gmres", undefined]);
+    expect(residualOf(A, b.data, x)).toBeLessThanOrEqual(1e-8);
+  });
+
   it.each(square.filter(({ gmres }) => !gmres.converged))(
     "gmres reports its true residual where it falls short on $file",
     async ({ file }) => {
