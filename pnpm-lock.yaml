@@ -82,6 +82,9 @@ importers:
       '@orthoblock/mpi':
         specifier: workspace:^
         version: link:../../packages/mpi
+      '@orthoblock/native':
+        specifier: workspace:^
+        version: link:../../packages/native
       '@orthoblock/sketches':
         specifier: workspace:^
         version: link:../../packages/sketches
@@ -100,6 +103,12 @@ importers:
       orthoblock:
         specifier: workspace:^
         version: link:../../packages/orthoblock
+      vega:
+        specifier: ^6.2.0
+        version: 6.4.0
+      vega-lite:
+        specifier: ~6.4.3
+        version: 6.4.3(vega@6.4.0)
 
   apps/cli:
     dependencies:

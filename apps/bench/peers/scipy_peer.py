@@ -1,55 +1,114 @@
-"""Times one SciPy workload and prints JSON: scipy_peer.py qr|gmres FILE REPEATS [ITERATIONS]."""
+"""LAPACK, Cholesky QR on OpenBLAS, GMRES and mmread, all through SciPy."""
 
 import inspect
-import json
-import sys
 import time
+from functools import partial
 from typing import Callable
 
 import numpy as np
 import scipy
 import scipy.io
-from scipy.linalg import lapack
+import scipy.linalg
+from scipy.linalg import blas, lapack
+from scipy.sparse import coo_matrix, csr_matrix
 from scipy.sparse.linalg import gmres
+from serve import read_csr, serve
 
-RESTART = 30
-
-
-def timed(work: Callable[[], np.ndarray]) -> tuple[float, np.ndarray]:
-    start = time.perf_counter()
-    result = work()
-    return time.perf_counter() - start, result
+Factors = tuple[np.ndarray, np.ndarray]
 
 
-def run_qr(path: str, repeats: int) -> tuple[list[float], float]:
-    """geqrf and orgqr in place, on warm memory and with ample workspace."""
-    X = np.asfortranarray(np.load(path))
-    Y = X.copy(order="F")
-    lwork = 256 * X.shape[1]
-
-    def factor() -> np.ndarray:
-        reflectors, tau, _, _ = lapack.dgeqrf(Y, lwork=lwork, overwrite_a=True)
-        return lapack.dorgqr(reflectors, tau, lwork=lwork, overwrite_a=True)[0]
-
-    seconds = []
-    for _ in range(repeats + 1):
-        Y[:] = X
-        elapsed, Q = timed(factor)
-        seconds.append(elapsed)
-    return seconds[1:], float(np.linalg.norm(Q.T @ Q - np.eye(Q.shape[1]), 2))
+def householder(Y: np.ndarray) -> Factors:
+    cols = Y.shape[1]
+    lwork = 256 * cols
+    reflectors, tau, _, _ = lapack.dgeqrf(Y, lwork=lwork, overwrite_a=True)
+    R = np.triu(reflectors[:cols])
+    return lapack.dorgqr(reflectors, tau, lwork=lwork, overwrite_a=True)[0], R
 
 
-def run_gmres(path: str, repeats: int, iterations: int) -> tuple[list[float], float]:
-    A = scipy.io.mmread(path).tocsr()
-    b = np.ones(A.shape[0])
-    tolerance = "rtol" if "rtol" in inspect.signature(gmres).parameters else "tol"
-    options = {tolerance: 1e-300, "atol": 0, "restart": RESTART, "maxiter": iterations // RESTART}
-    runs = [timed(lambda: gmres(A, b, **options)[0]) for _ in range(repeats + 1)]
-    residual = np.linalg.norm(b - A @ runs[-1][1]) / np.linalg.norm(b)
-    return [elapsed for elapsed, _ in runs[1:]], float(residual)
+def cholesky_qr(Y: np.ndarray) -> Factors:
+    """Multiplies by the inverse, because trmm is faster than trsm."""
+    R, _ = lapack.dpotrf(blas.dsyrk(1.0, Y, trans=1), overwrite_a=True)
+    return blas.dtrmm(1.0, lapack.dtrtri(R)[0], Y, side=1, overwrite_b=True), R
+
+
+def cholesky_qr2(Y: np.ndarray) -> Factors:
+    Y, first = cholesky_qr(Y)
+    Q, second = cholesky_qr(Y)
+    return Q, blas.dtrmm(1.0, second, first)
+
+
+def norm_of_tall(M: np.ndarray) -> float:
+    return float(np.sqrt(np.linalg.norm(M.T @ M, 2)))
+
+
+class Qr:
+    def __init__(self, factor: Callable[[np.ndarray], Factors], folder: str, rows: int, cols: int):
+        self.factor = factor
+        self.X = np.fromfile(f"{folder}/data").reshape((rows, cols), order="F")
+        self.Y = np.empty_like(self.X)
+
+    def run(self) -> float:
+        self.Y[:] = self.X
+        start = time.perf_counter()
+        self.Q, self.R = self.factor(self.Y)
+        return time.perf_counter() - start
+
+    def check(self) -> dict:
+        Q, R, X = self.Q, self.R, self.X
+        loss = np.linalg.norm(Q.T @ Q - np.eye(len(R)), 2)
+        difference = blas.dgemm(-1.0, Q, R, 1.0, X)
+        return {"error": float(np.max([loss, norm_of_tall(difference) / norm_of_tall(X)]))}
+
+
+class Gmres:
+    def __init__(self, folder: str, restart: int, limit: int):
+        indptr, indices, data = read_csr(folder)
+        self.A = csr_matrix((data, indices, indptr))
+        self.b = np.ones(self.A.shape[0])
+        tolerance = "rtol" if "rtol" in inspect.signature(gmres).parameters else "tol"
+        self.options = {tolerance: 1e-300, "atol": 0, "restart": restart, "maxiter": limit // restart}
+
+    def run(self) -> float:
+        start = time.perf_counter()
+        self.x, _ = gmres(self.A, self.b, **self.options)
+        return time.perf_counter() - start
+
+    def check(self) -> dict:
+        return {"error": float(np.linalg.norm(self.b - self.A @ self.x) / np.linalg.norm(self.b))}
+
+
+class Read:
+    def __init__(self, file: str, checksum: float):
+        if not hasattr(scipy.io, "_fast_matrix_market"):
+            raise RuntimeError(f"SciPy {scipy.__version__} has the slow reader; 1.12 is needed")
+        scipy.io._fast_matrix_market.PARALLELISM = 1
+        self.file, self.checksum = file, checksum
+
+    def run(self) -> float:
+        start = time.perf_counter()
+        self.matrix = scipy.io.mmread(self.file)
+        return time.perf_counter() - start
+
+    def check(self) -> dict:
+        A = coo_matrix(self.matrix)
+        total = np.sum((1.0 + A.row + 2.0 * A.col) * np.abs(A.data))
+        return {"error": float(abs(total / self.checksum - 1))}
+
+
+def software() -> str:
+    try:
+        library = scipy.show_config(mode="dicts")["Build Dependencies"]["blas"]
+    except TypeError:  # Before SciPy 1.11.
+        return f"SciPy {scipy.__version__}"
+    return f"SciPy {scipy.__version__} on {library['name']} {library['version']}"
 
 
 if __name__ == "__main__":
-    kind, file, *counts = sys.argv[1:]
-    times, accuracy = {"qr": run_qr, "gmres": run_gmres}[kind](file, *map(int, counts))
-    print(json.dumps({"seconds": times, "accuracy": accuracy, "version": scipy.__version__}))
+    kinds = {
+        "householder": partial(Qr, householder),
+        "cholqr2": partial(Qr, cholesky_qr2),
+        "qr": partial(Qr, partial(scipy.linalg.qr, mode="economic")),
+        "gmres": Gmres,
+        "read": Read,
+    }
+    serve(kinds, software())

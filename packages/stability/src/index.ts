@@ -21,7 +21,7 @@ export {
   valueLook,
 } from "./plots/cells.js";
 export { type ConvergencePoint, convergencePoints, convergenceSpec } from "./plots/convergence.js";
-export type { FigureOptions, Spec } from "./plots/figure.js";
+export { type FigureOptions, figure, type Spec, seriesStyles } from "./plots/figure.js";
 export { type HeatmapOptions, heatmapSpec } from "./plots/heatmap.js";
 export { type KappaCell, type KappaPlotOptions, kappaSpec } from "./plots/kappa.js";
 export { type TradeoffOptions, type TradeoffPoint, tradeoffSpec } from "./plots/tradeoff.js";

@@ -1,4 +1,4 @@
-import { type SpawnSyncReturns, spawnSync } from "node:child_process";
+import type { Launch } from "../peers/peer.js";
 
 /** Where ranks run: on this machine's cores, or at the two ends of a link. */
 export interface Site {
@@ -7,27 +7,26 @@ export interface Site {
   readonly flags: readonly string[];
 }
 
+/** Open MPI's default, a core for each rank. */
+export const BOUND: Site = { prefix: [], flags: [] };
 /** A rank that is tied to one core would share it with Node's compiler, or with the other host's rank. */
 export const UNBOUND: Site = { prefix: [], flags: ["--bind-to", "none"] };
 
-const LONGEST_JOB_MS: number = 600_000;
+export function ranksTitle(ranks: number): string {
+  return `${ranks} rank${ranks > 1 ? "s" : ""}`;
+}
 
-/** Runs a command on ranks of Open MPI. */
-export function launch(
+/** A command on ranks of Open MPI. */
+export function onRanks(
   ranks: number,
   command: readonly string[],
-  site: Site = { prefix: [], flags: [] },
+  site: Site,
   env: Readonly<Record<string, string | undefined>> = {},
-): SpawnSyncReturns<string> {
+): Launch {
   const exported = Object.entries(env).flatMap(([name, value]) =>
     value ? ["-x", `${name}=${value}`] : [],
   );
   const asRoot = process.getuid?.() === 0 ? ["--allow-run-as-root"] : [];
   const flags = [...asRoot, ...exported, ...site.flags, "-n", `${ranks}`];
-  const [program, ...args] = [...site.prefix, "mpirun", ...flags, ...command];
-  return spawnSync(program, args, {
-    encoding: "utf8",
-    timeout: LONGEST_JOB_MS,
-    stdio: ["ignore", "pipe", "pipe"],
-  });
+  return { command: [...site.prefix, "mpirun", ...flags, ...command], processes: ranks };
 }

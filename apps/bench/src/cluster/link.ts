@@ -3,15 +3,16 @@ import { type ChildProcess, execFileSync, spawn, spawnSync } from "node:child_pr
 import { once } from "node:events";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
-import type { Settings } from "../timing.js";
+import { peerFile } from "../paths.js";
+import { Peer } from "../peers/peer.js";
+import type { Settings } from "../settings.js";
 import { type Site, UNBOUND } from "./launch.js";
 
 /** Inside the two namespaces only; they have no route to anywhere else. */
 const SUBNET: string = "10.77.0";
 /** Large packets, because the wire pays for each. */
 const MTU: number = 65_000;
-const WIRE: string = fileURLToPath(new URL("../peers/wire.py", import.meta.url));
+const WIRE: string = peerFile("wire.py");
 
 export function canLink(): boolean {
   const has = (tool: string): boolean => spawnSync("sh", ["-c", `command -v ${tool}`]).status === 0;
@@ -30,15 +31,25 @@ function writeAgent(folder: string, far: string): string {
   return path;
 }
 
-/** Runs `work` with two hosts that are `delay` milliseconds apart in each direction. It needs root. */
+/** Runs `work` with two hosts that are `delay` milliseconds apart in each direction. It needs root, and stops all peers. */
 export async function withLink<T>(
   delay: number,
-  { folder, python }: Settings,
-  work: (site: Site) => T,
+  { scratch, python }: Settings,
+  work: (site: Site) => Promise<T>,
 ): Promise<T> {
   const hosts = ["near", "far"].map((end) => `orthoblock-${process.pid}-${end}`);
   const [near, far] = hosts;
   let wire: ChildProcess | undefined;
+  function remove(): void {
+    wire?.kill();
+    for (const host of hosts) spawnSync("ip", ["netns", "delete", host]);
+  }
+  // Namespaces outlive their process.
+  function interrupt(): void {
+    remove();
+    process.exit(1);
+  }
+  process.on("SIGINT", interrupt).on("SIGTERM", interrupt);
   try {
     for (const host of hosts) ip("netns", "add", host);
     // The ranks spin while they wait, and must not keep the wire from a core.
@@ -54,19 +65,20 @@ export async function withLink<T>(
       ip("-n", host, "link", "set", "lo", "up");
     }
     const settings = {
-      plm_rsh_agent: writeAgent(folder, far),
+      plm_rsh_agent: writeAgent(scratch, far),
       pml: "ob1",
       btl: "tcp,self",
       btl_tcp_if_include: `${SUBNET}.0/24`,
       oob_tcp_if_include: `${SUBNET}.0/24`,
     };
     const flags = Object.entries(settings).flatMap((setting) => ["--mca", ...setting]);
-    return work({
+    return await work({
       prefix: ["ip", "netns", "exec", near],
       flags: [...UNBOUND.flags, ...flags, "-H", `${SUBNET}.1,${SUBNET}.2`],
     });
   } finally {
-    wire?.kill();
-    for (const host of hosts) spawnSync("ip", ["netns", "delete", host]);
+    await Peer.stopAll();
+    remove();
+    process.off("SIGINT", interrupt).off("SIGTERM", interrupt);
   }
 }

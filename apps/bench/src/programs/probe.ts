@@ -1,0 +1,68 @@
+// Runs the `Probe` that is its argument, and prints the `Finding`. Peak memory is read from Linux.
+import { readFileSync, writeFileSync } from "node:fs";
+import { setTimeout } from "node:timers/promises";
+import { convectionDiffusion, gaussian, ones } from "@orthoblock/gallery";
+import { allocate, type QrOptions, qr, solve } from "orthoblock";
+import { loadSparse, loadTall } from "../inputs/matrices.js";
+import type { Contestant } from "../measure/contestant.js";
+import type { Finding, Probe } from "../ours/probe.js";
+import { checkQr, ourQr, QR_LIMIT } from "../ours/qr.js";
+import { bytesOf, ourRead } from "../ours/read.js";
+import { ourSolve } from "../ours/solve.js";
+
+const MANY_CALLS: number = 1000;
+
+/** The resident bytes, once the garbage has gone. */
+async function restingBytes(): Promise<number> {
+  globalThis.gc?.();
+  await setTimeout(200);
+  return process.memoryUsage.rss();
+}
+
+/** Workers and compiled code cost the same for every problem, so they start beforehand. */
+function warmUp({ backend, threads }: Pick<QrOptions, "backend" | "threads">): void {
+  solve(convectionDiffusion(20), ones(8000), { backend, threads });
+  qr(gaussian(4000, 16), { backend, threads });
+  // The arena keeps the pages that it has touched. Unless they are taken, the work gets them for free.
+  allocate(8000, 64, { backend }).data.fill(1);
+}
+
+/** With the bytes by which the run raises the peak memory. */
+async function watched({ run, check }: Contestant): Promise<Omit<Finding, "base">> {
+  if (!run || !check) throw new Error("a probe must run and be checked");
+  const before = await restingBytes();
+  writeFileSync("/proc/self/clear_refs", "5"); // Resets this process's peak.
+  const seconds = await run();
+  const peak = /VmHWM:\s*(\d+) kB/.exec(readFileSync("/proc/self/status", "utf8"));
+  return { seconds, bytes: 1024 * Number(peak?.[1]) - before, check: await check() };
+}
+
+async function examine(probe: Probe): Promise<Finding> {
+  if (probe.kind === "read") {
+    const reader = ourRead(probe.source);
+    return { ...(await watched(reader)), base: reader.bytes() };
+  }
+  if (probe.kind !== "cold qr") warmUp(probe.options);
+  if (probe.kind === "solve") {
+    const finding = await watched(ourSolve("", probe.task, probe.options));
+    return { ...finding, base: bytesOf(loadSparse(probe.task.matrix)) };
+  }
+  const { kind, options, copies } = probe;
+  const X = loadTall(probe.matrix);
+  if (kind === "qr") {
+    const contestant = ourQr("", X, options, { copies });
+    const base = bytesOf(contestant.fill());
+    const finding = await watched(contestant);
+    return { ...finding, bytes: base + finding.bytes, base };
+  }
+  const calls = kind === "many calls" ? MANY_CALLS : 1;
+  for (let call = 1; call < calls; call++) qr(X, options);
+  const base = await restingBytes();
+  const start = performance.now();
+  let result = qr(X, options);
+  for (let call = 1; call < calls; call++) result = qr(X, options);
+  const seconds = (performance.now() - start) / 1000;
+  return { seconds, base, bytes: await restingBytes(), check: checkQr(X, result, QR_LIMIT) };
+}
+
+console.log(JSON.stringify(await examine(JSON.parse(process.argv[2]))));
