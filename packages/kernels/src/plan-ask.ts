@@ -24,10 +24,12 @@ function readSums(
 ): Small {
   const { words } = real;
   const P = new Small(real, rows, cols);
-  for (let j = 0; j < cols; j++) {
-    for (let i = 0; i < rows; i++) {
-      const from = words * (symmetric && i > j ? j + i * rows : i + j * rows);
-      for (let w = 0; w < words; w++) P.data[words * (i + j * rows) + w] = sums[from + w];
+  const { data } = P;
+  data.set(sums);
+  for (let w = 0; symmetric && w < words; w++) {
+    for (let j = 0; j < cols; j++) {
+      for (let i = j + 1; i < rows; i++)
+        data[words * (i + j * rows) + w] = data[words * (j + i * rows) + w];
     }
   }
   return P;

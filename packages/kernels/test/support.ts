@@ -7,14 +7,18 @@ import { wasmMachine } from "../src/wasm-machine.js";
 import { closing, Draws } from "./draws.js";
 
 /** The machine under test. Another back end's tests set it, and then run these files. */
-export const subject = { machine: wasmMachine };
+export const subject = { machine: wasmMachine, shareOfRuns: 1 };
 export const tunedSpace = (rows: number, options: TunedSpaceOptions = {}): Space =>
   spaceOn(subject.machine, rows, options);
 
 export const arithmetics: Arithmetic[] = [float64, float32, complex(float64), complex(float32)];
 
 export const property = <T>(arbitrary: fc.Arbitrary<T>, check: (value: T) => void, numRuns = 25) =>
-  fc.assert(fc.property(arbitrary, check), { seed: 1, numRuns, endOnFailure: true });
+  fc.assert(fc.property(arbitrary, check), {
+    seed: 1,
+    numRuns: Math.ceil(numRuns * subject.shareOfRuns),
+    endOnFailure: true,
+  });
 
 /** Row counts around the edges of vectors, segments and parts. */
 export const raggedRows = fc.oneof(

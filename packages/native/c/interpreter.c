@@ -12,6 +12,8 @@
 // A larger buffer is given back after its program.
 static const size_t MOST_KEPT_BYTES = 64 << 20;
 
+enum { PAGE = 4096, MOST_ANNOUNCED_BYTES = 16 * PAGE };
+
 typedef struct {
   const Program *program;
   Scratch *scratch;
@@ -21,6 +23,17 @@ typedef struct {
   atomic_bool out_of_memory;
 } Pass;
 
+// Starts the translation of the pages that the next tile will need. In a virtual machine each takes
+// as long as several cache misses, and stalls a kernel that meets it, but many can overlap.
+static void announce_pages(Columns A, Place tile) {
+  size_t bytes = (tile.to - tile.from) * A.entry_bytes;
+  if (bytes > MOST_ANNOUNCED_BYTES) return;
+  for (size_t j = 0; j < A.cols; j++) {
+    const char *next = (const char *)A.at + (tile.to + j * A.stride) * A.entry_bytes + PAGE;
+    for (size_t offset = 0; offset < bytes; offset += PAGE) __builtin_prefetch(next + offset, 0, 2);
+  }
+}
+
 static void run_tile(const Kernels *kernels, const Step *step, const Step *end, Place tile) {
   for (; step < end; step++) {
     Place place = tile;
@@ -29,6 +42,8 @@ static void run_tile(const Kernels *kernels, const Step *step, const Step *end, 
     place.sums += step->first_sum;
     bool single = step->types == SINGLE && step->code < GAUSSIAN;
     if (place.from >= place.to || step->Y.cols == 0) continue;
+    announce_pages(step->Y, place);
+    if (step->X.at != step->Y.at) announce_pages(step->X, place);
     (single ? kernels->float32 : kernels->float64)(step, place);
   }
 }

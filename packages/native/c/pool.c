@@ -4,6 +4,7 @@
 #include "pool.h"
 
 #include <pthread.h>
+#include <sched.h>
 #include <signal.h>
 #include <stdatomic.h>
 #include <stdlib.h>
@@ -12,8 +13,9 @@
 
 #include "memory.h"
 
-// A wait spins this long before it sleeps: about the JavaScript between two passes of a solver.
-static const double SPIN_SECONDS = 100e-6;
+// Waits spin this long before they sleep. A worker's spans the JavaScript between two passes of a
+// solver, and yields its core to whoever wants it. The caller's spans the end of a short task.
+static const double WORKER_SPIN_SECONDS = 1e-3, CALLER_SPIN_SECONDS = 200e-6;
 
 // A number that one thread can wait on.
 typedef struct {
@@ -76,9 +78,13 @@ static void add(Counter *counter, int amount) {
   pthread_cond_signal(&counter->changed);
 }
 
-static unsigned await_change(Counter *counter, unsigned seen) {
-  for (double end = seconds() + SPIN_SECONDS; seconds() < end; relax())
+static unsigned await_change(Counter *counter, unsigned seen, bool is_worker) {
+  double end = seconds() + (is_worker ? WORKER_SPIN_SECONDS : CALLER_SPIN_SECONDS);
+  while (seconds() < end) {
     if (counter->value != seen) return counter->value;
+    if (is_worker) sched_yield();
+    else relax();
+  }
   pthread_mutex_lock(&counter->lock);
   counter->has_sleeper = true;
   while (counter->value == seen) pthread_cond_wait(&counter->changed, &counter->lock);
@@ -113,7 +119,7 @@ static void *serve(void *argument) {
   Pool *pool = self->pool;
   size_t thread = (size_t)(self - pool->thread);
   for (unsigned seen = 0;;) {
-    seen = await_change(&self->invitations, seen);
+    seen = await_change(&self->invitations, seen, true);
     if (pool->closing) return NULL;
     add(&pool->at_work, 1);
     if (pool->open && thread < pool->threads) work(pool, thread);
@@ -151,7 +157,8 @@ void share(Pool *pool, size_t threads, uint32_t count, Task *task, void *context
   for (size_t t = 1; t < threads; t++) add(&pool->thread[t].invitations, 1);
   work(pool, 0);
   pool->open = false;
-  for (unsigned busy = pool->at_work.value; busy > 0;) busy = await_change(&pool->at_work, busy);
+  for (unsigned busy = pool->at_work.value; busy > 0;)
+    busy = await_change(&pool->at_work, busy, false);
 }
 
 Pool *open_pool(void) {

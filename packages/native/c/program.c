@@ -37,6 +37,7 @@ static Columns read_place(Border *border, Array array, size_t entry_bytes, Colum
   expect(border, fits, "a matrix does not fit its array");
   expect(border, ((uintptr_t)array.at + offset) % entry_bytes == 0, "a matrix is misaligned");
   shape.at = array.at + offset;
+  shape.entry_bytes = entry_bytes;
   return shape;
 }
 
@@ -50,7 +51,8 @@ static Columns read_tall(Border *border, size_t entry_bytes) {
 }
 
 static Columns read_small(Border *border, size_t entry_bytes, size_t rows, size_t cols) {
-  return read_place(border, border->small, entry_bytes, (Columns){NULL, rows, rows, cols});
+  Columns shape = {.stride = rows, .rows = rows, .cols = cols};
+  return read_place(border, border->small, entry_bytes, shape);
 }
 
 static void read_operand(Border *border, Step *step, size_t rows) {

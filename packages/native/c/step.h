@@ -31,7 +31,7 @@ typedef enum { DOUBLE, SINGLE, WIDENING, NARROWING } Types;
 // Real columns: a complex column is two of them, its planes. The stride is in entries.
 typedef struct {
   void *at;
-  size_t stride, rows, cols;
+  size_t stride, rows, cols, entry_bytes;
 } Columns;
 
 // A norm is three sums of squares.

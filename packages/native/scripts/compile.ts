@@ -17,7 +17,7 @@ const FLAGS: readonly string[] = [
 ];
 
 const SET_FLAGS: Readonly<Record<InstructionSet, readonly string[]>> = {
-  avx512: ["-mavx512f", "-mfma"],
+  avx512: ["-mavx512f", "-mavx512vl", "-mavx512dq", "-mfma"],
   avx2: ["-mavx2", "-mfma"],
   portable: [],
 };

@@ -15,6 +15,8 @@ import type { Runtime } from "./runtime.js";
 
 /** Multiply-adds below which a pass is not worth waking a worker for. */
 const LEAST_SHARED_COST: number = 1e6;
+/** With so few columns, one register block takes them all. */
+const WIDEST_STREAMED: number = 6;
 /** Marks the region of a sparse matrix, whose address is its number in the addon. */
 const IN_ADDON: number = -1;
 
@@ -23,8 +25,7 @@ const IN_ADDON: number = -1;
  * Vectors meet each entry once, and memory is fastest in long runs. Tiles change no bit.
  */
 function tileRowsFor({ steps }: Work): number {
-  if (process.env.TILE) return Number(process.env.TILE);
-  return steps.some(({ Y }) => Y.cols > 4) ? Size.Segment : 4 * Size.Segment;
+  return steps.some(({ Y }) => Y.cols > WIDEST_STREAMED) ? Size.Segment : 4 * Size.Segment;
 }
 
 function integers(values: ArrayLike<number>): Int32Array {

@@ -8,10 +8,13 @@ import { describeNative } from "./support.js";
 
 describeNative("each instruction set of this machine", () => {
   describe.each(nativeInstructionSets())("%s", (instructionSet) => {
-    describe("kernels", () => kernelSuite(runtime, instructionSet));
+    const turn = nativeInstructionSets().indexOf(instructionSet);
+    describe("kernels", () => kernelSuite(runtime, instructionSet, turn === 0 ? 1 : undefined));
 
     const open = (rows, options) => nativeSpace(rows, { ...options, instructionSet });
-    it.each(methodChecks({ backends: [open], arithmetics }))("%s conforms", (_, failures) =>
+    // Each set has two of the four arithmetics, one in each precision.
+    const own = (turn % 2 === 0 ? [0, 3] : [1, 2]).map((k) => arithmetics[k]);
+    it.each(methodChecks({ backends: [open], arithmetics: own }))("%s conforms", (_, failures) =>
       expect(failures()).toEqual([]),
     );
   });

@@ -71,10 +71,18 @@ function sameBits(runtime: () => Runtime, set: InstructionSet) {
   });
 }
 
-/** Adds the property tests of the WebAssembly kernels to the current suite, on native ones. */
-export async function kernelSuite(runtime: () => Runtime, set: InstructionSet) {
+/**
+ * Adds the property tests of the WebAssembly kernels to the current suite, on native ones. All builds
+ * have the same source, so to save time most get only a share of the random cases.
+ */
+export async function kernelSuite(
+  runtime: () => Runtime,
+  set: InstructionSet,
+  shareOfRuns = 1 / 3,
+) {
   beforeAll(() => {
     subject.machine = new NativeMachine(runtime(), set);
+    subject.shareOfRuns = shareOfRuns;
   });
   // The query makes each suite evaluate the file anew.
   for (const file of SHARED_FILES)

@@ -56,7 +56,8 @@ export function decode(
   word: number = 0,
 ): void {
   const stride = wordsPerPart(arithmetic);
-  for (let k = 0, n = words.length / stride; k < n; k++) values[k] = words[k * stride + word];
+  if (stride === 1 && values.length === words.length) values.set(words);
+  else for (let k = 0, n = words.length / stride; k < n; k++) values[k] = words[k * stride + word];
 }
 
 /** Rounds the numbers of one arithmetic to another, keeping every digit that both have. */

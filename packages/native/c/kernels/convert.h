@@ -9,7 +9,7 @@ static void widen(Tile Y, Columns X, size_t top) {
     const float *x = (const float *)X.at + top + j * X.stride;
     size_t i = 0;
     for (; i + LANES <= Y.rows; i += LANES) {
-      prefetch(x + i, SEGMENT * sizeof(float));
+      prefetch(x + i);
       store(entry(Y, i, j), __builtin_convertvector(*(const narrow_vector *)(x + i), vector));
     }
     for (; i < Y.rows; i++) *entry(Y, i, j) = x[i];

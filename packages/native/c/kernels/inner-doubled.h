@@ -7,8 +7,6 @@
 // The low word gathers the errors of this many vectors before it is folded into the high one.
 enum { UNFOLDED = 8 };
 
-typedef VECTOR_OF(uint64_t) Bits;
-
 // Rounds to 26 bits. Unlike a product with 2²⁷ + 1, this cannot overflow early.
 INLINE vector leading_half(vector a) { return (vector)(((Bits)a + (1 << 26)) >> 27 << 27); }
 

@@ -58,6 +58,7 @@ void RUN_STEP(const Step *step, Place place) {
 
 #else
 #include "convert.h"
+#include "inner-doubled.h"
 #include "sketch.h"
 
 // A segment of a block in float64: the block's own rows, or a widened copy.

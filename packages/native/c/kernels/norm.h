@@ -22,7 +22,7 @@ static void add_squares(Tile X, double sums[NORM_SUMS]) {
     for (size_t j = 0; j < X.cols; j++) {
       Tile x = rows_of(columns_of(X, j, 1), from, least(SEGMENT, X.rows - from));
       double plain = 0;
-      inner_block(1, 1, true, x, x, x, (Sums){&plain, 0});
+      inner_block(1, 1, true, x, x, NULL, (Sums){&plain, 0});
       if (plain >= 1 / SAFE_SQUARES && plain <= SAFE_SQUARES) sums[ORDINARY_SQUARES] += plain;
       else add_scaled_squares(x, plain < 1, sums);
     }

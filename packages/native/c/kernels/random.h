@@ -1,7 +1,7 @@
 // The random numbers of @orthoblock/core, a vector at a time: Threefry-2×32 with 20 rounds, of
 // Salmon, Moraes, Dror and Shaw, "Parallel random numbers: as easy as 1, 2, 3", 2011.
 #pragma once
-#include "inner-doubled.h"
+#include "tile.h"
 
 typedef VECTOR_OF(uint32_t) Words;
 enum { WORDS = VECTOR_BYTES / sizeof(uint32_t) };

@@ -26,16 +26,27 @@ static void dense_sketch(bool gaussian, const Sketch *sketch, Tile X, uint64_t t
   }
 }
 
+INLINE void transpose(vector square[LANES]) {
+  UNROLLED for (int round = 1; round < LANES; round *= 2) {
+    vector before[LANES];
+    UNROLLED for (int k = 0; k < LANES; k++) before[k] = square[k];
+    UNROLLED for (int k = 0; k < LANES; k++)
+      square[k] = interleave(before[k / 2], before[(LANES + k) / 2], k % 2);
+  }
+}
+
 // The other two sketches add whole rows, so their vectors lie across a group of columns.
 static void gather_rows(vector *rows, Tile group) {
-  if (group.cols < LANES) memset(rows, 0, group.rows * sizeof(vector));
-  for (size_t i = 0; i < group.rows; i += CACHE_LINE / sizeof(real)) {
-    size_t to = least(i + CACHE_LINE / sizeof(real), group.rows);
-    for (size_t j = 0; j < group.cols; j++) {
-      prefetch(entry(group, i, j), SEGMENT * sizeof(real));
-      for (size_t row = i; row < to; row++) ((real *)(rows + row))[j] = *entry(group, row, j);
-    }
+  size_t i = 0;
+  for (; i + LANES <= group.rows; i += LANES) {
+    vector square[LANES];
+    UNROLLED for (size_t j = 0; j < LANES; j++)
+      square[j] = j < group.cols ? load(entry(group, i, j)) : splat(0);
+    transpose(square);
+    UNROLLED for (int k = 0; k < LANES; k++) rows[i + k] = square[k];
   }
+  for (; i < group.rows; i++)
+    for (size_t j = 0; j < LANES; j++) rows[i][j] = j < group.cols ? *entry(group, i, j) : 0;
 }
 
 // Adds the first `cols` entries of a row to the row of the sums in a slot. A slot is twice that row's
@@ -73,8 +84,9 @@ static void find_slots(uint32_t slots[SLOTS][SEGMENT], const Sketch *sketch, siz
 }
 
 INLINE void scatter_rows(size_t cols, Sums sums, uint32_t slots[SLOTS][SEGMENT], size_t count,
-                         const vector *rows, size_t height) {
-  for (size_t i = 0; i < height; i++) {
+                         const vector *rows, Tile group) {
+  for (size_t i = 0; i < group.rows; i++) {
+    if (i % LANES < group.cols) prefetch_far(entry(group, i + SEGMENT, i % LANES));
     vector row = rows[i];
     for (size_t e = 0; e < count; e++) add_to_slot(cols, sums, slots[e][i], row);
   }
@@ -88,12 +100,13 @@ static void sparse_sign_sketch(const Sketch *sketch, Tile X, uint64_t top, Sums 
     size_t count = least(SLOTS, sketch->nonzeros - first);
     find_slots(slots, sketch, first, count, top, X.rows);
     for (size_t j = 0; j < X.cols; j += LANES) {
-      gather_rows(rows, columns_of(X, j, least(LANES, X.cols - j)));
+      Tile group = columns_of(X, j, least(LANES, X.cols - j));
+      gather_rows(rows, group);
       size_t cols = added_columns(X, j, sums);
-      Sums group = sums_from(sums, j, 0);
-      if (cols == LANES) scatter_rows(LANES, group, slots, count, rows, X.rows);
-      else if (cols == 1) scatter_rows(1, group, slots, count, rows, X.rows);
-      else scatter_rows(cols, group, slots, count, rows, X.rows);
+      Sums target = sums_from(sums, j, 0);
+      if (cols == LANES) scatter_rows(LANES, target, slots, count, rows, group);
+      else if (cols == 1) scatter_rows(1, target, slots, count, rows, group);
+      else scatter_rows(cols, target, slots, count, rows, group);
     }
   }
 }

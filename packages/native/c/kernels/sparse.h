@@ -4,15 +4,23 @@
 
 enum { SLICE_VECTORS = SLICE / LANES };
 
+INLINE void prefetch_slice(const real *at) {
+  UNROLLED for (int i = 0; i < SLICE; i += CACHE_LINE / sizeof(real)) prefetch(at + i);
+}
+
 static void multiply_diagonals(Slice slice, const real *x, real *y, size_t height) {
   const Diagonal *diagonal = slice.pattern;
   const real *values = slice.values;
+  prefetch_slice(y);
+  prefetch(diagonal);
+  prefetch_far((const char *)values + 16384);  // For its page's sake.
   vector sum[SLICE_VECTORS];
   UNROLLED for (int v = 0; v < SLICE_VECTORS; v++) sum[v] = splat(0);
   for (size_t d = 0; d < slice.diagonals; d++, diagonal++, values += SLICE) {
     const real *shifted = x + diagonal->distance;
     uint32_t rows = diagonal->rows;
-    UNROLLED for (int i = 0; i < SLICE; i += CACHE_LINE / sizeof(real)) prefetch(values + i, 4096);
+    prefetch_slice(values + 4 * SLICE);
+    if (d + 1 == slice.diagonals) prefetch_slice(shifted);  // The others follow in its wake.
     if (rows == UINT32_MAX) {
       UNROLLED for (int i = 0; i < SLICE; i += LANES)
         sum[i / LANES] = add_product(sum[i / LANES], load(values + i), load(shifted + i));

@@ -31,7 +31,15 @@ static void clear(Tile Y) {
 }
 
 static void copy(Tile Y, Tile X) {
-  for (size_t j = 0; j < Y.cols; j++) memmove(entry(Y, 0, j), entry(X, 0, j), Y.rows * sizeof(real));
+  for (size_t j = 0; j < Y.cols; j++) {
+    real *y = entry(Y, 0, j), *x = entry(X, 0, j);
+    size_t i = 0;
+    for (; i + LANES <= Y.rows; i += LANES) {
+      prefetch_far(x + i + SEGMENT);
+      store(y + i, load(x + i));
+    }
+    for (; i < Y.rows; i++) y[i] = x[i];
+  }
 }
 
 // Multiplies a real column by re, or the two planes of a complex one by re + i·im.

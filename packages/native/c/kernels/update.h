@@ -6,8 +6,8 @@
 
 // The register block: TALL vectors of rows by WIDE columns.
 enum { TALL = REGISTERS == 32 ? 4 : 2, WIDE = 6, STRIP = TALL * LANES };
-// Columns that are read from memory side by side, and how far ahead they are prefetched.
-enum { STREAMS = 8, AHEAD_BYTES = 1024 };
+// Columns that are read from memory side by side.
+enum { STREAMS = 32 };
 
 typedef enum {
   SUBTRACTS,       // Y ← Y − X·C
@@ -17,8 +17,7 @@ typedef enum {
 } Action;
 
 INLINE void prefetch_strip(int tall, const real *at) {
-  UNROLLED for (int v = 0; v < tall; v += CACHE_LINE / VECTOR_BYTES)
-    prefetch(at + v * LANES, AHEAD_BYTES);
+  UNROLLED for (int v = 0; v < tall; v += CACHE_LINE / VECTOR_BYTES) prefetch(at + v * LANES);
 }
 
 // y ← y·D⁻¹, where the diagonal of D holds reciprocals.
@@ -41,11 +40,9 @@ INLINE void substitute(int tall, int wide, int planes, vector y[WIDE][TALL], Til
 INLINE void update_block(int tall, int wide, Lanes lanes, Action action, bool in_memory, Tile Y,
                          Tile X, Tile C) {
   vector y[WIDE][TALL];
-  UNROLLED for (int j = 0; j < wide; j++) {
-    prefetch_strip(tall, entry(Y, 0, j));
+  UNROLLED for (int j = 0; j < wide; j++)
     UNROLLED for (int v = 0; v < tall; v++)
       y[j][v] = action == REPLACES ? splat(0) : load_only(lanes, entry(Y, v * LANES, j));
-  }
   for (size_t k = 0; k < X.cols; k++) {
     if (in_memory) prefetch_strip(tall, entry(X, 0, k));
     vector x[TALL];
@@ -56,27 +53,25 @@ INLINE void update_block(int tall, int wide, Lanes lanes, Action action, bool in
     }
   }
   if (action == SOLVES) substitute(tall, wide, 1, y, rows_of(C, X.cols, wide));
-  if (action == SOLVES_COMPLEX) substitute(tall, wide, 2, y, rows_of(C, X.cols, wide));
+  if (action == SOLVES_COMPLEX && wide % 2 == 0)
+    substitute(tall, wide, 2, y, rows_of(C, X.cols, wide));
   UNROLLED for (int j = 0; j < wide; j++) {
     UNROLLED for (int v = 0; v < tall; v++) {
       store_only(lanes, entry(Y, v * LANES, j), y[j][v]);
       if (action >= SOLVES) store(entry(X, v * LANES, X.cols + j), y[j][v]);
     }
+    prefetch_strip(tall, entry(Y, 0, j));
   }
 }
 
 // All columns of one strip. In a solve, X is room for the strip.
 INLINE void update_columns(int tall, Lanes lanes, Action action, bool in_memory, Tile Y, Tile X,
                            Tile C) {
-  for (size_t j = 0, wide; j < Y.cols; j += wide) {
-    size_t left = Y.cols - j;
-    wide = left >= WIDE ? WIDE : left >= 4 ? 4 : least(left, 2);
-    Tile y = columns_of(Y, j, wide), c = columns_of(C, j, wide);
+  for (size_t j = 0; j < Y.cols; j += WIDE) {
+    Tile y = columns_of(Y, j, least(WIDE, Y.cols - j)), c = columns_of(C, j, y.cols);
     if (action >= SOLVES) X.cols = j;
-    if (wide == WIDE) update_block(tall, WIDE, lanes, action, in_memory, y, X, c);
-    else if (wide == 4) update_block(tall, 4, lanes, action, in_memory, y, X, c);
-    else if (wide == 2) update_block(tall, 2, lanes, action, in_memory, y, X, c);
-    else update_block(tall, 1, lanes, action, in_memory, y, X, c);
+    UNROLLED for (size_t wide = 1; wide <= WIDE; wide++)
+      if (y.cols == wide) update_block(tall, wide, lanes, action, in_memory, y, X, c);
   }
 }
 
@@ -89,7 +84,7 @@ __attribute__((noinline)) static void update_rest(Action action, Tile Y, Tile X,
 }
 
 // Each strip of X is read once for every WIDE columns of Y, so a contiguous copy serves for it.
-INLINE void update_packed(Action action, Tile Y, Tile X, Tile C, Scratch *scratch) {
+static void update_packed(Action action, Tile Y, Tile X, Tile C, Scratch *scratch) {
   Tile packed = {borrow(scratch, FOR_STRIP, STRIP * X.cols, sizeof(real)), STRIP, STRIP, X.cols};
   size_t i = 0;
   for (; i + STRIP <= Y.rows; i += STRIP) {
@@ -125,8 +120,8 @@ static void multiply_negated(Tile Y, Tile C, Scratch *scratch) {
 
 // Y ← Y·R⁻¹, from the upper triangle of R, whose diagonal holds the reciprocals of the pivots.
 static void solve_right(Tile Y, size_t planes, Tile R, Scratch *scratch) {
-  if (planes == 1) update_packed(SOLVES, Y, Y, R, scratch);
-  else update_packed(SOLVES_COMPLEX, Y, Y, R, scratch);
+  if (Y.cols == planes) scale(Y, R.at[0], *entry(R, 0, planes - 1));
+  else update_packed(planes == 1 ? SOLVES : SOLVES_COMPLEX, Y, Y, R, scratch);
 }
 
 static real larger_part(real re, real im) {

@@ -1,5 +1,5 @@
 // The vector type that every kernel is written over. The compiler's flags choose the instruction
-// set, and PRECISION, 64 or 32, the entries. No other file knows of either's instructions.
+// set, and PRECISION, 64 or 32, the entries. No other file knows any instruction.
 #pragma once
 #include "../base.h"
 
@@ -114,6 +114,27 @@ INLINE vector square_root(vector v) {
 #endif
 }
 
+#if PRECISION == 64
+typedef VECTOR_OF(uint64_t) Bits;
+
+#ifdef __clang__
+#define SHUFFLE(a, b, ...) __builtin_shufflevector(a, b, __VA_ARGS__)
+#else
+#define SHUFFLE(a, b, ...) __builtin_shuffle(a, b, (Bits){__VA_ARGS__})
+#endif
+
+// The lanes of a and b in turn, from their lower halves or their upper ones.
+INLINE vector interleave(vector a, vector b, bool upper) {
+#if defined(__AVX512F__)
+  return upper ? SHUFFLE(a, b, 4, 12, 5, 13, 6, 14, 7, 15) : SHUFFLE(a, b, 0, 8, 1, 9, 2, 10, 3, 11);
+#elif defined(X86)
+  return upper ? SHUFFLE(a, b, 2, 6, 3, 7) : SHUFFLE(a, b, 0, 4, 1, 5);
+#else
+  return upper ? SHUFFLE(a, b, 1, 3) : SHUFFLE(a, b, 0, 2);
+#endif
+}
+#endif
+
 // The sum of the lanes, by halves.
 INLINE real total(vector v) {
 #if defined(__AVX512F__)
@@ -125,7 +146,8 @@ INLINE real total(vector v) {
 #endif
 }
 
-// Asks for the line this many bytes on, into the second-level cache. Any address is harmless.
-INLINE void prefetch(const void *at, size_t bytes) {
-  __builtin_prefetch((const void *)((uintptr_t)at + bytes), 0, 2);
-}
+// Asks for what a stream that is now at `at` will soon need. Any address is harmless.
+INLINE void prefetch(const void *at) { __builtin_prefetch((const char *)at + 1024); }
+
+// Asks for a line that is needed later, and so only for the second-level cache.
+INLINE void prefetch_far(const void *at) { __builtin_prefetch(at, 0, 2); }
