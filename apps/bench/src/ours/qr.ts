@@ -14,6 +14,9 @@ import type { Check, Contestant } from "../measure/contestant.js";
 /** The largest error of a factorization that is as good as Householder's. */
 export const QR_LIMIT: number = 1e-12;
 
+/** BCGSI+ passes its first block through the muscle only once, which leaves uκ² of that block. */
+export const BCGS_LIMIT: number = 1e-10;
+
 export interface Variant {
   /** Stacks X this many times, which keeps κ and saves generating gigabytes. */
   readonly copies?: number;

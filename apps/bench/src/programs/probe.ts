@@ -14,8 +14,11 @@ const MANY_CALLS: number = 1000;
 
 /** The resident bytes, once the garbage has gone. */
 async function restingBytes(): Promise<number> {
-  globalThis.gc?.();
-  await setTimeout(200);
+  // Dead arrays are freed in the background, and the heap shrinks only in a later collection.
+  for (let round = 0; round < 3; round++) {
+    globalThis.gc?.();
+    await setTimeout(70);
+  }
   return process.memoryUsage.rss();
 }
 

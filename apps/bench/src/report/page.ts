@@ -17,21 +17,22 @@ Run it on an idle machine.
 | \`pnpm bench --report\` | writes the page again from the JSON; its text is in apps/bench/src/report |
 
 The peers need SciPy (\`--python\` picks the interpreter), and petsc4py with Open MPI. The machine's limits need
-a C compiler, peak memory needs Linux, and the delayed link needs root. Inputs take about 3 GB in
+a C compiler, peak memory needs Linux, and the delayed link needs root. Inputs take about 2.5 GB in
 apps/bench/node_modules/.cache.`;
 
 const METHOD: string = `## Method
 
 - **Turns.** The contestants of a row run in turn, one repetition each, while the others sleep; MPI ranks too.
-  After warming up each gets five runs, and slow ones two or three. A time is the median ± half the range.
+  After warming up each gets up to five runs, and slow ones fewer. A time is the median ± half the range.
 - **Peers.** Every side has the same number of threads or ranks unless its row says otherwise. SciPy gets the
   OpenBLAS kernel and the thread count that were fastest in a trial of that work. PETSc's time leaves out
   assembling the matrix, and ours includes checking and copying it.
 - **Inputs.** Dense matrices have logarithmically spaced singular values between random orthonormal factors. Sparse
   ones are convection-diffusion on a 7-point grid or an unstructured mesh, with b = ones.
 - **Errors**, ours first, are those of the last run. For QR it is the larger of ‖I − QᵀQ‖₂ and ‖X − QR‖₂/‖X‖₂, and
-  must be below 1e-12. For a solve it is the true relative residual. That must be within 10% of the tolerance or,
-  after a fixed number of iterations, of a reference GMRES. A wrong answer makes its row **void**.
+  must be below 1e-12 unless the method promises less. For a solve it is the true relative residual. That may be 10%
+  above the tolerance or, after a fixed number of iterations, above that of a reference GMRES. The JSON holds each
+  limit, and a wrong answer makes its row **void**.
 - **Memory** is the peak that one call adds to a new process whose threads have started.`;
 
 export function rowsOf({ suites }: Results): Row[] {

@@ -7,7 +7,7 @@ import { secondsOf } from "../measure/clock.js";
 import { type Contestant, calculated } from "../measure/contestant.js";
 import { race } from "../measure/race.js";
 import { figureOf } from "../measure/row.js";
-import { ourQr } from "../ours/qr.js";
+import { BCGS_LIMIT, ourQr } from "../ours/qr.js";
 import type { Settings } from "../settings.js";
 import type { Rows } from "./suite.js";
 
@@ -42,7 +42,12 @@ export async function* composition(settings: Settings): Rows {
   };
   const options = { muscle: "cholqr", blockSize: BLOCK_SIZE, backend: "wasm", threads } as const;
   for (const [skeleton, [earlier, own]] of Object.entries(PASSES)) {
-    const composed = ourQr(`${skeleton}∘cholqr`, X, { ...options, skeleton });
+    const composed = ourQr(
+      `${skeleton}∘cholqr`,
+      X,
+      { ...options, skeleton },
+      { limit: BCGS_LIMIT },
+    );
     const { ours, inner, update, read } = await race({ ours: composed, ...kernels }, settings);
     let seconds = 0;
     for (let k = 0; k < cols; k += BLOCK_SIZE) {

@@ -5,7 +5,7 @@ import { loadTall, shapeTitle, tall } from "../inputs/matrices.js";
 import { secondsOf } from "../measure/clock.js";
 import type { Contestant } from "../measure/contestant.js";
 import { race } from "../measure/race.js";
-import { ourQr, QR_LIMIT } from "../ours/qr.js";
+import { BCGS_LIMIT, ourQr, QR_LIMIT } from "../ours/qr.js";
 import type { Settings } from "../settings.js";
 import type { Rows } from "./suite.js";
 
@@ -62,7 +62,12 @@ async function* blockGramSchmidt(settings: Settings): Rows {
   const X = loadTall(matrix);
   const common = { blockSize: BLOCK_SIZE, backend: "wasm", threads: settings.threads } as const;
   const contestants: Record<string, Contestant> = {
-    other: ourQr("bcgs-iro∘cholqr", X, { ...common, skeleton: "bcgs-iro", muscle: "cholqr" }),
+    other: ourQr(
+      "bcgs-iro∘cholqr",
+      X,
+      { ...common, skeleton: "bcgs-iro", muscle: "cholqr" },
+      { limit: BCGS_LIMIT },
+    ),
   };
   for (const { skeleton, precision, limit } of VARIANTS) {
     const options = { ...common, skeleton, precision, muscle: "rcholqr" };
