@@ -121,6 +121,12 @@ importers:
       '@orthoblock/io':
         specifier: workspace:^
         version: link:../../packages/io
+      '@orthoblock/muscles':
+        specifier: workspace:^
+        version: link:../../packages/muscles
+      '@orthoblock/skeletons':
+        specifier: workspace:^
+        version: link:../../packages/skeletons
       '@orthoblock/sparse':
         specifier: workspace:^
         version: link:../../packages/sparse

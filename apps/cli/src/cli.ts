@@ -14,6 +14,7 @@ import { kappaCommand } from "./commands/kappa.js";
 import { lstsqCommand } from "./commands/lstsq.js";
 import { methodsCommand } from "./commands/methods.js";
 import { qrCommand } from "./commands/qr.js";
+import { reproduceCommand } from "./commands/reproduce.js";
 import { solveCommand } from "./commands/solve.js";
 import { withReadFlags } from "./input.js";
 import { ExitCode, fail } from "./output.js";
@@ -50,6 +51,7 @@ for (const add of [
   kappaCommand,
   compareCommand,
   adviseCommand,
+  reproduceCommand,
   infoCommand,
   convertCommand,
   methodsCommand,

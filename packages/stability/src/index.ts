@@ -21,6 +21,7 @@ export {
   valueLook,
 } from "./plots/cells.js";
 export { type ConvergencePoint, convergencePoints, convergenceSpec } from "./plots/convergence.js";
+export { type CurvePanel, type CurvesOptions, curvesSpec } from "./plots/curves.js";
 export { type FigureOptions, figure, type Spec, seriesStyles } from "./plots/figure.js";
 export { type HeatmapOptions, heatmapSpec } from "./plots/heatmap.js";
 export { type KappaCell, type KappaPlotOptions, kappaSpec } from "./plots/kappa.js";

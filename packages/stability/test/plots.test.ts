@@ -7,6 +7,7 @@ import {
   cellLook,
   conditionNumber,
   convergenceSpec,
+  curvesSpec,
   heatmapSpec,
   kappaMatrices,
   kappaSpec,
@@ -132,4 +133,12 @@ test("a sketched method is measured by its sketch, and marked", () => {
     expect(cell.lossOfOrthogonality).toBeLessThan(1e-12);
     expect(cellLook(cell, "lossOfOrthogonality", u).label).toMatch(/\*$/);
   }
+});
+
+test("curves put zero on the axis, and mark what is not finite as a breakdown", () => {
+  const points = [0.02, 0, 30, Infinity].map((y, x) => ({ series: "mgs", x, y }));
+  const spec = curvesSpec([{ title: "loss", points }], { xTitle: "columns" });
+  expect(spec.hconcat[0].data.values.map(({ value }) => value)).toEqual([0.02, 0.01, 30, null]);
+  expect(spec.title.subtitle).toEqual(["× breakdown"]);
+  expect(() => curvesSpec([], { xTitle: "columns" })).toThrow("no points to plot");
 });

@@ -10,7 +10,7 @@ import { toPng, toSvg } from "./render.js";
 
 type Encoder = (plot: Plot, svg: () => Promise<string>) => Promise<string | Uint8Array> | string;
 
-function toCsv(plot: Plot): string {
+export function toCsv(plot: Pick<Plot, "rows">): string {
   // A spreadsheet would run a file name that begins like a formula.
   const options = { header: true, escape_formulas: true, cast: { boolean: String } };
   return stringify([...plot.rows], { ...options, columns: columnsOf(plot) });

@@ -8,7 +8,7 @@ summary { cursor: pointer }
 table { border-collapse: collapse; font-variant-numeric: tabular-nums }
 th, td { padding: 0.2rem 0.7rem; text-align: left; border-bottom: 1px solid #ddd }`;
 
-function escaped(text: string): string {
+export function escaped(text: string): string {
   return text.replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
 }
 
@@ -25,25 +25,31 @@ function tableOf(plot: Plot): string {
   return `<table>\n${line("th", columns)}\n${body.join("\n")}\n</table>`;
 }
 
-/** A page with the figure and its data. It has no script, and fetches nothing. */
-export function toPage(plot: Plot, svg: string): string {
+/** A page around the HTML `body`. It has no script, and fetches nothing. */
+export function pageOf(title: string, body: string, style: string = ""): string {
   return `<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <link rel="icon" href="data:,">
-<title>${escaped(plot.title)}</title>
-<style>${STYLE}
+<title>${escaped(title)}</title>
+<style>${STYLE}${style}
 </style>
 </head>
 <body>
-<figure>${svg}</figure>
-<details>
-<summary>Data</summary>
-${tableOf(plot)}
-</details>
+${body}
 </body>
 </html>
 `;
+}
+
+/** A page with the figure and its data. */
+export function toPage(plot: Plot, svg: string): string {
+  const body = `<figure>${svg}</figure>
+<details>
+<summary>Data</summary>
+${tableOf(plot)}
+</details>`;
+  return pageOf(plot.title, body);
 }

@@ -11,11 +11,11 @@ export interface Plot {
   readonly results: object;
 }
 
-export function versioned({ results }: Plot): object {
+export function versioned({ results }: Pick<Plot, "results">): object {
   return { version: 1, ...results };
 }
 
 /** Every key that any row has. */
-export function columnsOf({ rows }: Plot): string[] {
+export function columnsOf({ rows }: Pick<Plot, "rows">): string[] {
   return [...new Set(rows.flatMap((row) => Object.keys(row)))];
 }

@@ -1,5 +1,5 @@
 import { lookUp } from "@orthoblock/core";
-import { type Cell, planSweep, type SweepMatrix, type SweepPlan } from "@orthoblock/stability";
+import { planSweep, type SweepMatrix, type SweepPlan } from "@orthoblock/stability";
 import { type Backend, methods, type Precision, spacesFor } from "orthoblock";
 import type { Selection } from "./selection.js";
 
@@ -30,14 +30,4 @@ export function planOf({
     openSpace: spaces.openSpace,
     threads,
   });
-}
-
-/** Computes cells that no other thread has claimed from the shared `counter`, until none is left. */
-export function* claimCells(
-  { total, cellAt }: SweepPlan,
-  counter: Int32Array,
-): Generator<[index: number, cell: Cell]> {
-  for (let index = Atomics.add(counter, 0, 1); index < total; index = Atomics.add(counter, 0, 1)) {
-    yield [index, cellAt(index)];
-  }
 }
