@@ -42,6 +42,10 @@ it("Stewart's step survives zero and repeated columns", () => {
   }
 });
 
+it("replacement draws a new vector in each block", () => {
+  expect(run(pair("bcgs-iro", "cgs-sror", 10), stewart(1000, 100)).loss).toBeLessThan(1e-14);
+});
+
 it("Stewart's block step mends a column that the first pass left inside Q", () => {
   // Nearly square and of low rank: replacements fall almost wholly in the span of earlier blocks.
   for (let seed = 0; seed < 20; seed++) {

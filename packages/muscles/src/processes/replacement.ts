@@ -27,7 +27,6 @@ const MOST_PASSES: number = 100;
 export class Replacement {
   private readonly tolerance: number;
   private readonly seed: number;
-  private replaced: number = 0;
 
   constructor(
     private readonly space: Space,
@@ -84,13 +83,12 @@ export class Replacement {
   }
 
   private randomize(x: Block): void {
-    const { arithmetic, rows } = x;
-    const random = new Random(this.seed, this.replaced++);
-    this.space.setRows(
-      x,
-      0,
-      Small.of(arithmetic, rows, 1, (i) => arithmetic.from(random.uniform(i) - 0.5)),
-    );
+    const { space } = this;
+    const { first, rows } = space.share;
+    // The count only rises, so no block gets a vector that an earlier block has already taken.
+    const random = new Random(this.seed, space.reductions);
+    const data = Float64Array.from({ length: rows }, (_, i) => random.uniform(first + i) - 0.5);
+    space.write(x, { rows, cols: 1, data });
     this.normalize(x);
   }
 }
