@@ -1,7 +1,7 @@
 // Runs all the steps of a program on one tile of rows before it goes to the next.
 //
-// A step that reads rows of neighbouring parts starts a new stage. The thread that finishes the last
-// of a part's neighbours goes on with that part while the rows are in its cache, so no thread waits.
+// A step that reads rows of neighbouring parts starts a new stage. The thread that finishes the
+// last of a part's neighbours goes on with that part while it is in the cache, so no thread waits.
 #include "interpreter.h"
 
 #include <stdatomic.h>

@@ -14,7 +14,7 @@ static size_t most_places(size_t entries) { return entries + entries / 2; }
 static const char BAD_INDPTR[] = "indptr must rise from 0 to the number of entries";
 static const char BAD_INDEX[] = "an entry of indices is not a column of the matrix";
 
-// The rows that one task lays out, from a place in the matrix's memory that the others cannot reach.
+// The rows that one task lays out, in a range of the matrix's memory that is its own.
 typedef struct {
   size_t from, to;
   int32_t first_entry, past_entries;
@@ -46,6 +46,11 @@ static void put_values(const Sparse *A, void *target, const double *values, size
     memcpy(target, values, count * sizeof(double));
 }
 
+// An entry that repeats another goes on a second diagonal at the same distance.
+static bool has_room(Diagonal diagonal, int32_t distance, size_t i) {
+  return diagonal.distance == distance && !(diagonal.rows >> i & 1);
+}
+
 // Returns the number of diagonals, or 0 if there are more than `limit` or an index is bad.
 static size_t find_diagonals(const Loading *loading, const Source *source, size_t limit,
                              Diagonal diagonals[], double values[][SLICE]) {
@@ -56,8 +61,8 @@ static size_t find_diagonals(const Loading *loading, const Source *source, size_
       int32_t column = loading->indices[k];
       if ((uint32_t)column >= rows) return 0;
       int32_t distance = column - (int32_t)(source->top + i);
-      if (d >= count || diagonals[d].distance != distance || diagonals[d].rows >> i) {
-        for (d = 0; d < count && (diagonals[d].distance != distance || diagonals[d].rows >> i);) d++;
+      if (d >= count || !has_room(diagonals[d], distance, i)) {
+        for (d = 0; d < count && !has_room(diagonals[d], distance, i);) d++;
         if (d == limit) return 0;
         if (d == count) {
           diagonals[count++] = (Diagonal){distance, 0};
@@ -136,7 +141,7 @@ static void lay_out_band(void *context, size_t index, size_t thread) {
   loading->bands[index] = band;
 }
 
-// Bounds on what any slices before this row and this entry take. Pages that stay unused cost nothing.
+// Bounds on what any slices before this row and this entry take. Unused pages cost nothing.
 static size_t words_before(size_t row, size_t entry) {
   return round_up(row, SLICE) / SLICE * (SLICE + 1) + entry;
 }
@@ -193,11 +198,13 @@ static Fault load_diagonal(Sparse *A, Array diagonal) {
 
 Fault load_sparse(Sparse *A, Csr source, bool single, Pool *pool, size_t threads) {
   if (source.indptr.entries != INT32_ENTRIES || source.indices.entries != INT32_ENTRIES ||
-      source.values.entries != FLOAT64_ENTRIES || source.inverse_diagonal.entries != FLOAT64_ENTRIES)
+      source.values.entries != FLOAT64_ENTRIES ||
+      source.inverse_diagonal.entries != FLOAT64_ENTRIES)
     return "indices must be in Int32Arrays, and values in Float64Arrays";
   if (source.indptr.bytes != (source.rows + 1) * sizeof(int32_t))
     return "indptr must have one entry more than there are rows";
-  *A = (Sparse){.rows = source.rows, .planes = source.planes, .shape = source.shape, .single = single};
+  *A = (Sparse){.rows = source.rows, .planes = source.planes, .shape = source.shape,
+                .single = single};
   Fault fault = lay_out(A, source, pool, threads);
   if (!fault) fault = load_diagonal(A, source.inverse_diagonal);
   if (fault) free_sparse(A);

@@ -17,7 +17,7 @@ typedef struct {
   uint32_t rows;
 } Diagonal;
 
-// A slice in compressed rows. The entries of row i are those from `starts[i]` to `starts[i + 1] − 1`.
+// A slice in compressed rows. Row i has entries `starts[i]` to `starts[i + 1] − 1`.
 typedef struct {
   int32_t starts[SLICE + 1];
   int32_t columns[];

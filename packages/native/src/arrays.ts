@@ -3,6 +3,8 @@ import type { FloatArray } from "@orthoblock/core";
 import { runtime } from "./runtime.js";
 import { alignedArray } from "./spares.js";
 
+const HUGE_PAGE_BYTES: number = 2 ** 21;
+
 /** A zeroed array that starts on a cache line, in huge pages if it is large. */
 export function nativeArray(
   Type: Float64ArrayConstructor | Float32ArrayConstructor,
@@ -19,7 +21,7 @@ export function nativeArray(
 
 /** Asks for huge pages behind an array whose pages have not been touched yet. */
 export function adviseHugePages(array: FloatArray): void {
-  runtime().addon.prepare(new Float64Array(2), array);
+  if (array.byteLength >= HUGE_PAGE_BYTES) runtime().addon.prepare(new Float64Array(2), array);
 }
 
 /** Gives an array's pages back to the system now. Its entries are then unspecified. */

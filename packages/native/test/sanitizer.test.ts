@@ -17,7 +17,8 @@ const found = set && spawnSync("gcc", probe, { input: "int main(void) {}" }).sta
 describeIf(found, "gcc has no AddressSanitizer", "under AddressSanitizer", () => {
   // Without optimization no access is merged or dropped, and it compiles in a quarter of the time.
   const flags = ["-fsanitize=address", "-O0"];
-  const runtime = remoteRuntime({ compiler: "gcc", instructionSets: [set], flags, linkFlags: [] });
+  const instructionSets = [...new Set([set, "portable"])];
+  const runtime = remoteRuntime({ compiler: "gcc", instructionSets, flags, linkFlags: [] });
 
   describe("kernels", () => kernelSuite(runtime, set));
 

@@ -75,7 +75,7 @@ export interface Setting extends Pick<CommonOptions, "threads" | "onReduction" |
   readonly arithmetic: Arithmetic;
 }
 
-/** The native back end is the faster one at every size, since it starts sooner too. */
+/** Size plays no part: on tiny problems the two tuned back ends are level, and native starts sooner. */
 function fastestFor(arithmetic: Arithmetic): Setting["backend"] {
   if (!hasKernels(arithmetic)) return "js";
   return nativeAvailable() ? "native" : wasmAvailable() ? "wasm" : "js";

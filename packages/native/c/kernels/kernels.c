@@ -1,5 +1,5 @@
-// Runs one step on a range of rows. The build compiles this file, and with it every kernel, once for
-// each instruction set and each precision, under the name RUN_STEP.
+// Runs one step on a range of rows. The build compiles this file, and with it every kernel, once
+// for each instruction set and each precision, under the name RUN_STEP.
 #include "leaf-qr.h"
 #include "sparse.h"
 

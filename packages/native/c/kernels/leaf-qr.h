@@ -76,7 +76,7 @@ static void make_reflector(const Leaf *leaf, size_t j) {
   double size = frobenius_norm(x);
   *entry(leaf->R, row, j) = (real)size;
   real limit = BY_PRECISION(0x1p600, 0x1p60f);
-  if (size != 0 && (size < 1 / limit || size > limit)) {  // v needs a normal reciprocal of the size.
+  if (size != 0 && (size < 1 / limit || size > limit)) {  // The reciprocal must be normal.
     scale(x, size < 1 ? limit : 1 / limit, 0);
     size = frobenius_norm(x);
   }

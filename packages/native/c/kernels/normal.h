@@ -26,12 +26,14 @@ INLINE vector sine(vector angle) {
 // Fills two columns, of whole vectors, with the normal pairs of the first `count` draws.
 static void normal_pairs(const Draws *draws, size_t count, real *cosines, real *sines) {
   // Two short loops overlap their long chains better than one.
-  for (size_t k = 0; k < count; k += LANES) store(cosines + k, radius(load_words(&draws->word[0][k])));
+  for (size_t k = 0; k < count; k += LANES)
+    store(cosines + k, radius(load_words(&draws->word[0][k])));
   for (size_t k = 0; k < count; k += LANES) {
     // The angle is the nearest whole number of quarter turns, and a rest.
     Bits word = load_words(&draws->word[1][k]) + (1 << 29), quarters = word >> 30;
     vector s = sine((to_real(word & ((1 << 30) - 1)) - 0x1p29) * (6.2831853071795865 * 0x1p-32));
-    vector c = square_root(less_product(splat(1), s, s)), r = flipped(load(cosines + k), quarters >> 1);
+    vector c = square_root(less_product(splat(1), s, s));
+    vector r = flipped(load(cosines + k), quarters >> 1);
     Bits odd = -(quarters & 1);
     store(cosines + k, r * (vector)(((Bits)-s & odd) | ((Bits)c & ~odd)));
     store(sines + k, r * (vector)(((Bits)c & odd) | ((Bits)s & ~odd)));

@@ -14,7 +14,7 @@ typedef struct {
 // Makes draws (i, c) to (i + count − 1, c), and a few more to fill the last vector.
 static void draw(Draws *draws, const Sketch *sketch, uint64_t i, size_t c, size_t count) {
   static const int ROTATIONS[] = {13, 15, 26, 6, 17, 29, 16, 24};
-  const uint32_t keys[] = {sketch->seed, sketch->stream, sketch->seed ^ sketch->stream ^ 0x1bd11bda};
+  uint32_t keys[] = {sketch->seed, sketch->stream, sketch->seed ^ sketch->stream ^ 0x1bd11bda};
   Words lane;
   for (uint32_t l = 0; l < WORDS; l++) lane[l] = l;
   for (size_t k = 0; k < count; k += WORDS) {

@@ -49,8 +49,8 @@ static void gather_rows(vector *rows, Tile group) {
     for (size_t j = 0; j < LANES; j++) rows[i][j] = j < group.cols ? *entry(group, i, j) : 0;
 }
 
-// Adds the first `cols` entries of a row to the row of the sums in a slot. A slot is twice that row's
-// number, plus 1 for a minus sign.
+// Adds the first `cols` entries of a row to the row of the sums in a slot. A slot is twice that
+// row's number, plus 1 for a minus sign.
 INLINE void add_to_slot(size_t cols, Sums sums, uint32_t slot, vector row) {
   static const real SIGNS[] = {1, -1};
   double *target = sums_from(sums, 0, slot / 2).at;
@@ -135,7 +135,8 @@ static void find_picks(uint32_t *picks, const Sketch *sketch, uint64_t start, si
   for (size_t k = 0; k < sketch->size; k++) {
     if (block > 0 && k % 64 == 0) draw(&draws, sketch, block, 2 + k / 64, 1);
     uint32_t kept = sketch->kept[k], minus = (uint32_t)__builtin_parity(kept & (uint32_t)start);
-    picks[k] = 2 * (kept & (uint32_t)(length - 1)) + (block > 0 ? minus ^ bit_of(&draws, 0, k) : minus);
+    if (block > 0) minus ^= bit_of(&draws, 0, k);
+    picks[k] = 2 * (kept & (uint32_t)(length - 1)) + minus;
   }
 }
 
@@ -155,8 +156,10 @@ static void hadamard_sketch(const Sketch *sketch, Tile X, uint64_t top, Sums sum
       if (to - from < length) memset(piece, 0, length * sizeof(vector));
       Tile group = columns_of(X, j, least(LANES, X.cols - j));
       gather_rows(piece + (from - start), rows_of(group, from - top, to - from));
-      for (uint64_t i = from; i < to; i++)
-        piece[i - start] = flipped(piece[i - start], (Bits){0} + bit_of(&signs, i / 64 - top / 64, i));
+      for (uint64_t i = from; i < to; i++) {
+        uint64_t minus = bit_of(&signs, i / 64 - top / 64, i);
+        piece[i - start] = flipped(piece[i - start], (Bits){0} + minus);
+      }
       transform(piece, length);
       size_t cols = added_columns(X, j, sums);
       for (uint32_t k = 0; k < sketch->size; k++)

@@ -108,7 +108,8 @@ static void subtract_product(Tile Y, Tile X, Tile C, Scratch *scratch) {
   for (size_t k = 0; k < X.cols; k += STREAMS) {
     Tile x = columns_of(X, k, least(STREAMS, X.cols - k)), c = rows_of(C, k, x.cols);
     for (size_t i = 0; i < whole; i += STRIP)
-      update_columns(TALL, ALL_LANES, SUBTRACTS, true, rows_of(Y, i, STRIP), rows_of(x, i, STRIP), c);
+      update_columns(TALL, ALL_LANES, SUBTRACTS, true, rows_of(Y, i, STRIP), rows_of(x, i, STRIP),
+                     c);
   }
   if (rest > 0) update_rest(SUBTRACTS, rows_of(Y, whole, rest), rows_of(X, whole, rest), C);
 }

@@ -126,7 +126,8 @@ typedef VECTOR_OF(uint64_t) Bits;
 // The lanes of a and b in turn, from their lower halves or their upper ones.
 INLINE vector interleave(vector a, vector b, bool upper) {
 #if defined(__AVX512F__)
-  return upper ? SHUFFLE(a, b, 4, 12, 5, 13, 6, 14, 7, 15) : SHUFFLE(a, b, 0, 8, 1, 9, 2, 10, 3, 11);
+  return upper ? SHUFFLE(a, b, 4, 12, 5, 13, 6, 14, 7, 15)
+               : SHUFFLE(a, b, 0, 8, 1, 9, 2, 10, 3, 11);
 #elif defined(X86)
   return upper ? SHUFFLE(a, b, 2, 6, 3, 7) : SHUFFLE(a, b, 0, 4, 1, 5);
 #else
