@@ -1,6 +1,9 @@
 import { readFileSync } from "node:fs";
 import { papers } from "@orthoblock/core";
+import { logscaled } from "@orthoblock/gallery";
+import { conditionNumber } from "@orthoblock/stability";
 import { parse } from "csv-parse/sync";
+import { qr } from "orthoblock";
 import { describe, expect, it } from "vitest";
 import { catalogue } from "../src/reproduce/catalogue.js";
 import {
@@ -14,6 +17,7 @@ import {
   only,
   ratio,
 } from "../src/reproduce/claims.js";
+import { basisCondition } from "../src/reproduce/experiments/basis-condition.js";
 import { reportPage } from "../src/reproduce/page.js";
 import { resultOf } from "../src/reproduce/run.js";
 import { summary } from "../src/reproduce/wording.js";
@@ -83,6 +87,7 @@ it("a claim that differs is marked in the page and named in the summary", async 
 
 describe("the catalogue", () => {
   const settings = { seed: 0, threads: 1 };
+  const pointsOf = ({ runs }) => runs.flatMap((run) => run(settings));
 
   it("has each paper once, under an id of its own", () => {
     const { blockStab, ...all } = papers;
@@ -90,15 +95,32 @@ describe("the catalogue", () => {
     expect(new Set(catalogue.map(({ id }) => id)).size).toBe(catalogue.length);
   });
 
-  it.each(catalogue.filter(({ figures }) => figures.length > 0))(
-    "$id: the first run of the last figure gives points that can be drawn",
-    ({ figures }) => {
-      const { experiment } = figures.at(-1);
-      const own = experiment.runs[0](settings);
-      expect(own.length).toBeGreaterThan(0);
-      expect(JSON.stringify(experiment.draw(own))).toMatch(/"value":\d/);
-    },
-  );
+  // The whole report takes over a minute, so these stand for their kinds of experiment.
+  it.each(["yamazaki-2014", "yamazaki-2024", "boman-2014"])("%s is drawn, and agrees", (id) => {
+    const [figure] = catalogue.find((paper) => paper.id === id).figures;
+    const { verdicts, draw } = resultOf(figure, pointsOf(figure.experiment));
+    expect(verdicts.map(({ agrees }) => agrees)).toEqual(figure.claims.map(() => true));
+    expect(JSON.stringify(draw())).toMatch(/"value":\d/);
+  });
+
+  it("measures κ of the first columns of a float32 basis, and of their sketch", () => {
+    const measured = pointsOf(
+      basisCondition({
+        ...{ matrix: "logscaled:rows=200,cols=12,kappa=1e6", columns: [8, 12], sketchSize: 60 },
+        deterministic: { cgs: { muscle: "cgs" } },
+        randomized: { rhqr: { muscle: "rhqr" } },
+        quantities: ["condition", "sketchCondition"],
+      }),
+    );
+    const { Q } = qr(logscaled(200, 12, 1e6), { muscle: "cgs", precision: "float32" });
+    for (const { columns: cols, condition } of measured.slice(0, 2)) {
+      const first = { rows: 200, cols, data: Float64Array.from(Q.data.subarray(0, 200 * cols)) };
+      expect(condition / conditionNumber(first)).toBeCloseTo(1, 2);
+    }
+    expect(measured[1].condition).toBeGreaterThan(10);
+    expect(measured[3].condition).toBeGreaterThan(1.1);
+    expect(measured[3].sketchCondition).toBeCloseTo(1, 4);
+  });
 
   it("is right that the heat maps' row of bcgs-sror repeats one result", () => {
     const cells = catalogue[0].figures[0].experiment.runs[2](settings);
@@ -113,21 +135,24 @@ describe("reproduce", () => {
 
   it("writes the chosen papers as a page, as JSON and as CSV", () => {
     const outputs = "--out r.html --out r.json --out r.csv";
-    const data = command.json(`reproduce --papers ballard-2015,hoffmann-1989 ${outputs}`);
+    const ids = ["ballard-2015", "hoffmann-1989", "ernstbrunner-2019"];
+    const data = command.json(`reproduce --papers ${ids} ${outputs}`);
     expect(JSON.parse(read("r.json"))).toEqual(data);
-    expect(data).toMatchObject({ version: 1, papers: [{ id: "ballard-2015" }, { figures: [] }] });
+    expect(data).toMatchObject({ version: 1, papers: ids.map((id) => ({ id })) });
+    const steps = data.papers[2].figures[0].points.map(({ step }) => step);
+    expect(steps).toEqual([5, 10, 15, 20, 30].flatMap((step) => [step, step, step]));
     const [{ points: measured, verdicts }] = data.papers[0].figures;
     expect(verdicts.map(({ agrees }) => agrees)).toEqual([true, true]);
     const losses = measured.map((point) => point.lossOfOrthogonality);
     expect(verdicts[1].value).toBe(Math.max(...losses));
-    const rows = parse(read("r.csv"), { columns: true });
+    const rows = parse(read("r.csv"), { columns: true }).filter(({ paper }) => paper === ids[0]);
     expect(rows.map((row) => Number(row.lossOfOrthogonality))).toEqual(losses);
 
     const page = read("r.html");
     for (const text of [papers.reconstruction, "Figure 4", "<svg"]) expect(page).toContain(text);
     expect(page).toMatch(/Hoffmann, Iterative[^\n]*no figures/);
     expect(page).not.toMatch(/<script|src=|href="(?!#|data:)/);
-  }, 60_000);
+  });
 
   it.each([
     ["--papers carson-2021", /carson-2020/],

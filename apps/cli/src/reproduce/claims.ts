@@ -136,6 +136,16 @@ export function ratio(above: Reading, below: Reading): Reading {
   };
 }
 
+/** The largest value of the first method over that of the second. */
+export function between(
+  quantity: Quantity,
+  methods: readonly [string, string],
+  where: Where = {},
+): Reading {
+  const [above, below] = methods.map((method) => largest(quantity, { ...where, method: [method] }));
+  return ratio(above, below);
+}
+
 /** A reading that is NaN, such as the ratio of two breakdowns, agrees with nothing. */
 export function judge({ reading, ...claim }: Claim, points: readonly Point[]): Verdict {
   const value = reading.of(points);

@@ -76,7 +76,8 @@ export async function reportPage(papers: readonly PaperResult[], seed: number): 
 paper's claims in our words, each with a number computed from the run and the range that we take to
 mean agreement. The ranges are ours. In all, ${tally(papers)}.</p>
 <p>u is the unit roundoff and κ the condition number. A breakdown, or a solve that does not
-converge, counts as ∞. A claim that differs here may still hold at the paper's size or on its matrix.</p>`,
+converge, counts as ∞. Errors are measured in float64, so one below 1e-16 means only working precision.
+A claim that differs here may still hold at the paper's size or on its matrix.</p>`,
     tableOf(["Paper", "Differs in", "Result"], papers.map(contentsRow)),
   ];
   for (const paper of papers.filter(({ figures }) => figures.length > 0)) {

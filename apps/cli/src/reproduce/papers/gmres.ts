@@ -99,8 +99,8 @@ export const mixedGmres: Paper = {
         "How much sooner GMRES in mixed and in single precision reaches a backward error of " +
         "1e-10 than in double precision, on a GPU and without a preconditioner.",
       changes:
-        "We do not time a GPU. We draw what the gain rests on: that cheaper iterations are not " +
-        "many more. One gallery matrix stands in for the paper's collection.",
+        "We do not time a GPU. We draw what the gain rests on: whether the cheaper iterations " +
+        "converge as fast. One gallery matrix stands in for the paper's collection.",
       experiment: convergence({
         matrix: "convection-diffusion:size=48,dimensions=2,convection=0.1",
         rhs: "b = Ax for a uniform random x",

@@ -60,7 +60,7 @@ export const mixedGramSchmidt: Paper = {
         "A table of the loss of orthogonality against the block size, on a perturbed Läuchli " +
         "matrix. Cholesky QR runs once, twice (2) or in mixed precision (m) inside BCGS and BMGS.",
       size: [1024, 512],
-      changes: "We draw six of its ten schemes, as curves.",
+      changes: "We draw six of its ten schemes as curves, and add their global reductions.",
       experiment: sweepCurves({
         inputs: [16, 32, 64, 128, 256].map((blockSize) => ({
           matrix: "perturbed-laeuchli:rows=512,cols=256",
@@ -70,7 +70,7 @@ export const mixedGramSchmidt: Paper = {
         muscles: ["cholqr"],
         against: "blockSize",
         xScale: "log",
-        quantities: ["lossOfOrthogonality", "residual"],
+        quantities: ["lossOfOrthogonality", "reductions"],
       }),
       claims: [
         {

@@ -14,11 +14,12 @@ export const adaptiveStep: Paper = {
       number: "Figure 1",
       shows:
         "The residual by iteration of deterministic, randomized and truncated s-step GMRES, on " +
-        "the hard matrix e20r5000. Its other figures are timings on a cluster.",
+        "the hard matrix e20r5000. Its other figures are mostly timings on a cluster.",
       size: [4241, 4241],
       changes:
         "A diagonal matrix with ten outlying eigenvalues stands in, without a preconditioner. " +
-        "The step is at most 5, and we draw one CountSketch of 600 rows, not a mean of 20.",
+        "The step is at most 5, and we draw one CountSketch of 600 rows, not a mean of 20. " +
+        "The randomized methods do not aim at an orthonormal basis.",
       experiment: convergence({
         matrix: "outliers:size=2000",
         rhs: "b = Ax for a noisy sine x",

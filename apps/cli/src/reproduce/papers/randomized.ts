@@ -1,6 +1,6 @@
 // The papers on randomized QR. All three factor the same sampled function, in float32.
 import { papers } from "@orthoblock/core";
-import { type Claim, largest, ratio } from "../claims.js";
+import { between, type Claim, largest } from "../claims.js";
 import { basisCondition } from "../experiments/basis-condition.js";
 import { range } from "../experiments/matrices.js";
 import type { Paper } from "../figure.js";
@@ -20,8 +20,7 @@ function blowsUp(says: string, method: string): Claim {
 }
 
 function worseBy(says: string, methods: [string, string], limits: Partial<Claim>): Claim {
-  const [above, below] = methods.map((method) => largest("condition", { method: [method] }));
-  return { ...limits, says, reading: ratio(above, below) };
+  return { ...limits, says, reading: between("condition", methods) };
 }
 
 const ALIKE = { atLeast: 0.1, atMost: 10 } as const;
@@ -58,6 +57,7 @@ export const randomizedHouseholder: Paper = {
         worseBy("RGS becomes unstable once the matrix is singular.", ["rgs", "rhqr"], {
           atLeast: 2,
         }),
+        worseBy("RGS does about as well as MGS.", ["rgs", "mgs"], ALIKE),
         blowsUp("The basis of CGS is ill conditioned.", "cgs"),
       ],
     },

@@ -1,15 +1,10 @@
 // The papers on deterministic s-step GMRES.
 import { papers } from "@orthoblock/core";
-import { type Claim, keeps, largest, only, type Reading, ratio } from "../claims.js";
+import { between, type Claim, keeps, largest, only, type Reading, ratio } from "../claims.js";
 import { range } from "../experiments/matrices.js";
 import { convergence, cycleCurves } from "../experiments/solves.js";
 import { kappaPlot, sweepCurves } from "../experiments/sweeps.js";
 import type { Paper } from "../figure.js";
-
-function besideGmres(method: string): Reading {
-  const [own, gmres] = [method, "GMRES"].map((id) => largest("relativeResidual", { method: [id] }));
-  return ratio(own, gmres);
-}
 
 export const caGmresThesis: Paper = {
   citation: papers.caGmresThesis,
@@ -17,7 +12,7 @@ export const caGmresThesis: Paper = {
     {
       number: "Figures 3 to 18",
       shows:
-        "The numerical experiments with CA-GMRES. In the draft that we have, most captions are " +
+        "The numerical experiments with CA-GMRES. The thesis is a draft: most captions are " +
         "placeholders and the text does not discuss the results.",
       changes:
         "So this redraws no single figure. It tests what the text says of the bases, by the " +
@@ -38,12 +33,12 @@ export const caGmresThesis: Paper = {
       claims: [
         {
           says: "With a Newton basis, one pass of BCGS and TSQR converges as GMRES does.",
-          reading: besideGmres("Newton basis"),
+          reading: between("relativeResidual", ["Newton basis", "GMRES"]),
           atMost: 1.1,
         },
         {
           says: "A monomial basis becomes too ill conditioned for long steps.",
-          reading: besideGmres("monomial basis"),
+          reading: between("relativeResidual", ["monomial basis", "GMRES"]),
           atLeast: 2,
         },
       ],
@@ -91,10 +86,8 @@ export const twoStage: Paper = {
 };
 
 function losesMore(says: string, methods: [string, string]): Claim {
-  const [above, below] = methods.map((method) =>
-    largest("lossOfOrthogonality", { method: [method], kappa: [1, 1e7] }),
-  );
-  return { says, reading: ratio(above, below), atLeast: 10 };
+  const reading = between("lossOfOrthogonality", methods, { kappa: [1, 1e7] });
+  return { says, reading, atLeast: 10 };
 }
 
 export const caGmres: Paper = {
@@ -104,7 +97,7 @@ export const caGmres: Paper = {
       number: "Figure 13",
       shows:
         "The errors of five ways to orthogonalize a block of 20 or 30 Krylov vectors inside " +
-        "CA-GMRES, on the matrix G3_circuit. Its other results are timings on GPUs.",
+        "CA-GMRES, on the matrix G3_circuit. Its other results are mostly timings on GPUs.",
       changes:
         "We factor blocks of 3 to 19 monomial Krylov vectors of a Laplacian, outside the solver, " +
         "and draw the errors against κ. The paper's CAQR is tsqr.",

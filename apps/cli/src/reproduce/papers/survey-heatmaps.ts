@@ -8,7 +8,7 @@ import type { Figure } from "../figure.js";
 
 /** The survey replaces dependent columns more readily than our defaults do. */
 const REPLACEMENT = { tolerance: 100 } as const;
-/** Singular matrices and long blocks cost even the best methods two digits. */
+/** Two digits of room, for singular matrices and for methods that project only once. */
 const NEARLY_FULL: number = 1e-11;
 
 const ONE_SYNC: readonly string[] = ["bcgs-iro-ls", "bmgs-cwy"];
@@ -22,6 +22,18 @@ const MUSCLES: readonly (string | Muscle)[] = [
   ...["mgs", "mgs-svl", "mgs-cwy", "houseqr", "cholqr", "cholqr-ro", "sh-cholqr-roro"],
 ];
 
+/** How the matrices and methods of single figures depart from the paper's. */
+const CHANGES: Readonly<Record<string, string>> = {
+  "Figure 3.4": "The paper draws η at random, and ours is 1e-10.",
+  "Figure 3.8": "Our repeated and zero columns are numbers 5 and 15, and the paper's 25 and 35.",
+  "Figure 3.9":
+    "Our cgs-sror compares what is left of a column with its norm on entry, and the authors' " +
+    "toolbox compares it with 1. So ours does not replace a column merely for being tiny.",
+};
+const IN_EVERY_MAP: string =
+  "The paper leaves bcgs-sror blank beside muscles other than Stewart's. Ours always uses its own " +
+  "muscle, so its row repeats one result.";
+
 function map(
   number: string,
   name: string,
@@ -33,10 +45,7 @@ function map(
     number,
     shows: `Loss of orthogonality and residual of skeletons against muscles, on ${name}.`,
     size: [10000, 500],
-    changes:
-      "The paper leaves bcgs-sror blank beside muscles other than Stewart's. Ours always uses " +
-      "its own muscle, so its row repeats one result. As in the paper, cgs-sror and bcgs-sror " +
-      `replace columns with the tolerance ${REPLACEMENT.tolerance}.`,
+    changes: `${CHANGES[number] ?? ""} ${IN_EVERY_MAP}`.trim(),
     experiment: heatmap({ matrix, blockSize: 10, skeletons, muscles: MUSCLES }),
     claims,
   };

@@ -16,12 +16,12 @@ const GLUING: string =
   "both the same factor.";
 
 const STANDARD = { inputs: inputsOf(logscaledUpTo(16, 100, 40), 2) } as const;
-/** The blocks of the factorization are those of the matrix, and κ grows with their size. */
+/** The paper's call for these plots has blocks of 2, however many powers the matrix has. */
 const MONOMIAL = {
-  inputs: range(2, 12, 2).map((blockSize) => ({
-    matrix: `monomial:rows=500,cols=120,block-size=${blockSize}`,
-    blockSize,
-  })),
+  inputs: inputsOf(
+    range(2, 12, 2).map((powers) => `monomial:rows=500,cols=120,block-size=${powers}`),
+    2,
+  ),
 } as const;
 /** The bounds assume uκ < 1. */
 const NONSINGULAR = { kappa: [1, 2e14] } as const;
@@ -123,7 +123,7 @@ export const surveyKappaPlots: readonly Figure[] = [
   },
   {
     number: "Figure 4.5",
-    shows: "The same methods on monomial Krylov vectors, whose κ grows with the block size.",
+    shows: "The same methods on monomial Krylov vectors, whose κ grows with the number of powers.",
     size: [1000, 240],
     experiment: kappaPlot({ ...MONOMIAL, ...LOW_SYNC_BCGS }),
     claims: LAGGED,
