@@ -10,3 +10,6 @@ verifyDepsBeforeRun: install
 managePackageManagerVersions: false
 onlyBuiltDependencies:
   - esbuild
+# Its binary comes in an optional dependency, so its script has nothing to do.
+ignoredBuiltDependencies:
+  - koffi

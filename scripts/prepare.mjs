@@ -1,6 +1,7 @@
 // npm installs only the root package from a git URL, so its bundle is built here.
 // Plain JavaScript, because pnpm replaces node_modules while this runs.
 import { execSync } from "node:child_process";
+import { existsSync } from "node:fs";
 
 const calledByPnpm = process.env.npm_config_user_agent?.startsWith("pnpm/");
 if (!calledByPnpm) {
@@ -8,7 +9,10 @@ if (!calledByPnpm) {
   const outerOnly = /^npm_config_(global|prefix|location|omit|production|dry_run|user_agent)$/i;
   const inherited = Object.entries(process.env).filter(([name]) => !outerOnly.test(name));
   const env = { ...Object.fromEntries(inherited), CI: "true" };
-  for (const command of ["install --frozen-lockfile --prod=false", "run build:root"]) {
+  const pnpm = (command) =>
     execSync(`npx --yes pnpm@10 ${command}`, { env, stdio: ["ignore", 2, 2] });
-  }
+  // npm prepares a clone twice: after it installs the dependencies, and before it packs.
+  const isSecondTime = existsSync("node_modules/.pnpm");
+  if (!isSecondTime) pnpm("install --frozen-lockfile --prod=false");
+  pnpm("run build:root");
 }

@@ -19,20 +19,23 @@ async function buildPage(root: string, script: string) {
 }
 
 it.each([
-  ["cjs", "bundle.cjs"],
-  ["esm", "bundle.mjs"],
-])("runs from esbuild's %s bundle for Node, far from any node_modules", async (format, file) => {
-  const [source, elsewhere] = [folderWithEverything(), emptyFolder()];
+  ["cjs", "beside its node_modules", "native", folderWithEverything],
+  ["cjs", "alone", "wasm", emptyFolder],
+  ["esm", "beside its node_modules", "native", folderWithEverything],
+  ["esm", "alone", "wasm", emptyFolder],
+])("runs from esbuild's %s bundle for Node, %s, on %s", async (format, _, backend, newFolder) => {
+  const [source, folder] = [folderWithEverything(), newFolder()];
+  const file = format === "cjs" ? "bundle.cjs" : "bundle.mjs";
   copyProgram("umbrella.ts", source);
   const { warnings } = await esbuild.build({
     entryPoints: [join(source, "umbrella.ts")],
-    outfile: join(elsewhere, file),
+    outfile: join(folder, file),
     bundle: true,
     platform: "node",
     format,
   });
   expect(warnings).toEqual([]);
-  await expectUmbrellaRuns(elsewhere, file, "wasm");
+  await expectUmbrellaRuns(folder, file, backend);
 });
 
 it("runs from Vite's bundle in Chromium", async () => {

@@ -9,6 +9,7 @@ import {
   compile,
   compileUmbrella,
   copyProgram,
+  expectCommandPlots,
   expectCommandRuns,
   expectUmbrellaRuns,
 } from "./support/usage.js";
@@ -26,6 +27,8 @@ describe("the last commit, installed from its git URL", () => {
   );
 
   it("gives the command", () => expectCommandRuns(project, "native"));
+
+  it("gives what the command plots with", () => expectCommandPlots(project));
 
   it("gives orthoblock/mpi and --mpi, here on one rank", async () => {
     const copies = ["on-ranks.mts", "on-ranks.cts"];

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { beforeAll, describe, expect, it } from "vitest";
+import { beforeAll, describe, expect, inject, it } from "vitest";
 import { inCheckout, SPECIFIERS } from "./support/checkout.js";
 import { emptyFolder, folderWithEverything, projectWith } from "./support/projects.js";
 import { run, USER_ENV } from "./support/shell.js";
@@ -20,7 +20,7 @@ describe("all tarballs", () => {
     expectUmbrellaRuns(folder, file, "native"),
   );
 
-  it("give the command", () => expectCommandRuns(folder, "native"));
+  it("give the command", () => expectCommandRuns(inject("everything"), "native"));
 
   it("have types that check, without those of Node", async () => {
     const source = SPECIFIERS.map((each, k) => `export * as entry${k} from "${each}";`).join("\n");

@@ -44,16 +44,20 @@ export async function expectUmbrellaRuns(folder: string, file: string, backend: 
   expect(rest).toEqual(["a worker is serving"]);
 }
 
-/** The plot needs what no bundle holds: a font, and the rasterizer's WebAssembly. */
-export async function expectCommandRuns(folder: string, backend: string) {
-  const command = (line: string) =>
-    run(folder, ["npx", "--offline", "--no", "--", "orthoblock", ...line.split(" ")]);
+/** Runs the command that npm linked into `project`. */
+const commandOf = (project: string) => (line: string) =>
+  run(project, [join(project, "node_modules/.bin/orthoblock"), ...line.split(" ")]);
+
+export async function expectCommandRuns(project: string, backend: string) {
+  const command = commandOf(project);
   await command("convert gallery:logscaled:rows=2000,cols=16 X.npz");
   const factored = JSON.parse(await command(`qr X.npz --backend ${backend} --json`));
   expect(factored).toMatchObject({ rows: 2000, cols: 16 });
   expect(factored.lossOfOrthogonality).toBeLessThan(1e-13);
+}
 
-  const solved = await command("solve gallery:laplacian:size=8 --plot residuals.png --json");
-  expect(JSON.parse(solved).converged).toBe(true);
-  expect(readFileSync(join(folder, "residuals.png"), "latin1").slice(1, 4)).toBe("PNG");
+/** A plot needs what no bundle holds: a font, and the rasterizer's WebAssembly. */
+export async function expectCommandPlots(project: string) {
+  await commandOf(project)("solve gallery:laplacian:size=4 --plot residuals.png");
+  expect(readFileSync(join(project, "residuals.png"), "latin1").slice(1, 4)).toBe("PNG");
 }

@@ -29,13 +29,16 @@ function start(): Runtime | string {
   if (!modules) return "it needs Node 20.16 or later";
   const chosen = process.env.ORTHOBLOCK_NATIVE;
   if (chosen === "off") return "ORTHOBLOCK_NATIVE is off";
+  const { resolve } = process.getBuiltinModule("path");
+  const built = `../build/${addonFile()}`;
   // The last serves a program that was bundled and still has its node_modules.
-  const places = chosen
-    ? [process.getBuiltinModule("path").resolve(chosen)]
-    : [`../build/${addonFile()}`, `@orthoblock/native/build/${addonFile()}`];
+  const places: ((load: NodeJS.Require) => string)[] = chosen
+    ? [() => resolve(chosen)]
+    : [() => built, (load) => resolve(load.resolve("@orthoblock/native/package.json"), built)];
   for (const place of places) {
     try {
-      return runtimeOf(modules.createRequire(import.meta.url ?? __filename)(place));
+      const load = modules.createRequire(import.meta.url ?? __filename);
+      return runtimeOf(load(place(load)));
     } catch (error) {
       const { code, message } = error as { code?: string; message?: string };
       if (code !== "MODULE_NOT_FOUND")
