@@ -1,5 +1,5 @@
 // TSQR across the ranks: Algorithms 6 to 8 of Ballard et al., "Reconstructing Householder vectors from
-// tall-skinny QR", 2014, for any number of ranks with any number of rows.
+// tall-skinny QR", 2015, for any number of ranks with any number of rows.
 import { householderQr, type RankTree, Small } from "@orthoblock/core";
 import type { Communicator } from "../transport/communicator.js";
 
