@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
@@ -14,6 +15,8 @@ export default defineConfig({
   },
   test: {
     include: ["{packages,apps}/*/test/**/*.test.ts", "{scripts,test-support}/test/*.test.ts"],
+    // The default leaves a core free, which is half of a small machine.
+    maxWorkers: availableParallelism(),
     testTimeout: 120_000,
   },
 });

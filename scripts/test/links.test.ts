@@ -7,7 +7,7 @@ import { expect, test } from "vitest";
 const root = fileURLToPath(new URL("../..", import.meta.url));
 
 function prose(page) {
-  return readFileSync(page, "utf8").replace(/^```[^]*?^```/gm, "");
+  return readFileSync(page, "utf8").replace(/^```.*?^```/gms, "");
 }
 
 function anchors(page) {
@@ -21,9 +21,14 @@ function anchors(page) {
 
 test("every link between the pages has its file and its heading", (context) => {
   context.skip(!existsSync(join(root, ".git")), "the pages are listed by git");
-  const pages = execFileSync("git", ["ls-files", "*.md"], { cwd: root, encoding: "utf8" }).trim().split("\n");
+  const pages = execFileSync("git", ["ls-files", "*.md"], { cwd: root, encoding: "utf8" })
+    .trim()
+    .split("\n");
   const links = pages.flatMap((page) =>
-    [...prose(join(root, page)).matchAll(/\]\((?!https?:)([^)\s]+)\)/g)].map(([, target]) => ({ page, target })),
+    [...prose(join(root, page)).matchAll(/\]\((?!https?:)([^)\s]+)\)/g)].map(([, target]) => ({
+      page,
+      target,
+    })),
   );
   const broken = links.filter(({ page, target }) => {
     const [path, anchor] = target.split("#");

@@ -1,5 +1,12 @@
 // The claims of the papers on s-step GMRES, at sizes that run quickly.
-import { laplacian, logscaledDiagonal, multiply, ones, outliers } from "@orthoblock/gallery";
+import {
+  laplacian,
+  logscaledDiagonal,
+  multiply,
+  noisySine,
+  ones,
+  outliers,
+} from "@orthoblock/gallery";
 import { twoStageWith } from "@orthoblock/skeletons";
 import { solve } from "orthoblock";
 import { describe, expect, it } from "vitest";
@@ -86,12 +93,18 @@ describe("Ernstbrunner and Gansterer", () => {
 
 describe("Ernstbrunner, on CA-GMRES", () => {
   it("one pass of BCGS with TSQR suffices, unless the monomial step is long", () => {
-    const run = besideGmres(logscaledDiagonal(10_000, 1e5), 60);
+    const A = logscaledDiagonal(10_000, 1e5);
+    const run = besideGmres(A, 60);
     const ratio = (method, options) => run({ method, ...options }).ratio;
     expect(Math.abs(ratio("ca-gmres", { step: 30 }) - 1)).toBeLessThan(0.01);
     expect(Math.abs(ratio("newton-gmres", { step: 15 }) - 1)).toBeLessThan(0.01);
     expect(Math.abs(ratio("ca-gmres", { ...fixed, step: 10 }) - 1)).toBeLessThan(0.01);
-    expect(ratio("ca-gmres", { ...fixed, step: 30 })).toBeGreaterThan(10);
+    // This failure is amplified rounding error, from 4 to 800 by the seed, so the median counts.
+    const failing = [0, 1, 2, 3, 4, 5, 6].map((seed) => {
+      const b = multiply(A, noisySine(A.rows, seed));
+      return besideGmres(A, 60, b)({ method: "ca-gmres", ...fixed, step: 30 }).ratio;
+    });
+    expect(failing.sort((x, y) => x - y)[3]).toBeGreaterThan(10);
   });
 });
 
