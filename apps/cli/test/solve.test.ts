@@ -85,6 +85,13 @@ describe("solve", () => {
     expect([...data]).toEqual([expect.closeTo(1, 12), expect.closeTo(2, 12), 1, 0]);
   });
 
+  it.each(["natural", "rcm", "k-way"])("takes powers %s, which need a sparse matrix", (powers) => {
+    const flags = `--method s-step --powers ${powers}`;
+    expect(command.json(`solve gallery:laplacian:size=8 ${flags}`).converged).toBe(true);
+    const { status, stderr } = command.run(`solve gallery:gaussian:rows=9,cols=9 ${flags}`);
+    expect([status, stderr]).toEqual([2, expect.stringContaining("needs a sparse A")]);
+  });
+
   it("says when float32 cannot make progress", () => {
     // biome-ignore format: small matrices read best on one line.
     write({ A: [[1, 1], [1, 1.000000001]], b: [[1], [0]] });

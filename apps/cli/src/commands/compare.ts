@@ -16,7 +16,7 @@ import { checkPlots, deliver, PLOT_HELP, type PlotFlags } from "../plots/files.j
 import { showStep } from "../progress.js";
 import { leastSeconds, timed } from "../timed.js";
 import { withSolveFlags } from "./solve-flags.js";
-import { loadSystem, type SystemFiles } from "./solve-input.js";
+import { checkSolveOptions, loadSystem, type SystemFiles } from "./solve-input.js";
 import { convergencePlot, traceSolve } from "./solve-trace.js";
 
 interface Flags
@@ -62,7 +62,7 @@ async function run(file: string, flags: Flags): Promise<void> {
     method,
     options: { ...shared, ...optionsOf(method) },
   }));
-  for (const { options } of contestants) solve([], [], options); // Refuses a bad option before a long read.
+  for (const { options } of contestants) checkSolveOptions(options);
   const system = await loadSystem(file, { rhs, x0, seed: flags.seed });
   const runs = contestants.map(({ method, options }) => {
     showStep(`solving by ${method}`);

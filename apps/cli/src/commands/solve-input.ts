@@ -1,5 +1,6 @@
 import type { DenseMatrix, Matrix } from "@orthoblock/core";
 import type { MatrixFile } from "@orthoblock/io";
+import { type SolveOptions, solve } from "orthoblock";
 import { loadColumns, loadFile, rightHandSides } from "../input.js";
 
 export interface SystemFiles {
@@ -13,6 +14,11 @@ export interface System {
   readonly A: Matrix;
   readonly b: DenseMatrix;
   readonly x0?: DenseMatrix;
+}
+
+/** Refuses a bad option before a long read. The empty matrix is sparse, since some options need that. */
+export function checkSolveOptions(options: SolveOptions): void {
+  solve({ rows: 0, cols: 0, indptr: [0], indices: [], data: [] }, [], options);
 }
 
 export async function loadSystem(file: string, { rhs, x0, seed }: SystemFiles): Promise<System> {

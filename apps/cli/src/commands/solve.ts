@@ -8,7 +8,7 @@ import { checkPlots, PLOT_HELP, plotFiles } from "../plots/files.js";
 import { showProgress, showStep } from "../progress.js";
 import { timed } from "../timed.js";
 import { withSolveFlags } from "./solve-flags.js";
-import { loadSystem } from "./solve-input.js";
+import { checkSolveOptions, loadSystem } from "./solve-input.js";
 import { convergencePlot, traceSolve } from "./solve-trace.js";
 
 interface Flags extends CommonFlags, Omit<SolveOptions, "x0" | keyof CommonFlags> {
@@ -45,7 +45,7 @@ async function run(
   { rhs, x0: guessFile, out, plot, seed, json, ...options }: Flags,
 ): Promise<void> {
   checkPlots(plot, out);
-  solve([], [], options); // Refuses a bad option before a long read.
+  checkSolveOptions(options);
   const system = await loadSystem(file, { rhs, x0: guessFile, seed });
   const { A, b, x0 } = system;
   showStep("solving");

@@ -48,7 +48,8 @@ function chosenKernel(
     return (space) => (powers === "auto" ? ownPowers(system, space) : undefined);
   }
   const { entries: A, left, right } = system;
-  if (!A) throw new InputError(`powers ${powers} needs a sparse A; use powers plain`);
+  if (!A)
+    throw new InputError(`powers ${powers} needs a sparse A in one process; use powers plain`);
   if (left) throw new InputError(`powers ${powers} takes a preconditioner only on the right`);
   let ghosted: GhostedMatrix | undefined;
   return (space) => {
