@@ -41,7 +41,7 @@ INLINE void inner_block(int across, int down, bool triangle, Tile X, Tile Y, con
     for (; row + LANES <= to; row += LANES) {
       if (ahead) {
         prefetch_far(ahead + row + SEGMENT);
-      } else {
+      } else if (PREFETCHES_STREAMS) {
         UNROLLED for (int i = 0; i < across; i++) prefetch(entry(X, row, i));
         UNROLLED for (int j = 0; j < down; j++)
           if (!triangle) prefetch(entry(Y, row, j));

@@ -5,9 +5,7 @@
 #include "tile.h"
 
 // The register block: TALL vectors of rows by WIDE columns.
-enum { TALL = REGISTERS == 32 ? 4 : 2, WIDE = 6, STRIP = TALL * LANES };
-// Columns that are read from memory side by side.
-enum { STREAMS = 32 };
+enum { TALLEST = 4, TALL = REGISTERS == 32 ? TALLEST : 2, WIDE = 6, STRIP = TALL * LANES };
 
 typedef enum {
   SUBTRACTS,       // Y ← Y − X·C
@@ -21,7 +19,7 @@ INLINE void prefetch_strip(int tall, const real *at) {
 }
 
 // y ← y·D⁻¹, where the diagonal of D holds reciprocals.
-INLINE void substitute(int tall, int wide, int planes, vector y[WIDE][TALL], Tile D) {
+INLINE void substitute(int tall, int wide, int planes, vector y[WIDE][TALLEST], Tile D) {
   UNROLLED for (int k = 0; k + planes <= wide; k += planes) {
     vector re = splat(*entry(D, k, k)), im = splat(*entry(D, k, k + planes - 1));
     UNROLLED for (int v = 0; v < tall; v++) {
@@ -39,13 +37,13 @@ INLINE void substitute(int tall, int wide, int planes, vector y[WIDE][TALL], Til
 // X is `in_memory` unless it is a packed copy of the strip.
 INLINE void update_block(int tall, int wide, Lanes lanes, Action action, bool in_memory, Tile Y,
                          Tile X, Tile C) {
-  vector y[WIDE][TALL];
+  vector y[WIDE][TALLEST];
   UNROLLED for (int j = 0; j < wide; j++)
     UNROLLED for (int v = 0; v < tall; v++)
       y[j][v] = action == REPLACES ? splat(0) : load_only(lanes, entry(Y, v * LANES, j));
   for (size_t k = 0; k < X.cols; k++) {
-    if (in_memory) prefetch_strip(tall, entry(X, 0, k));
-    vector x[TALL];
+    if (in_memory && PREFETCHES_STREAMS) prefetch_strip(tall, entry(X, 0, k));
+    vector x[TALLEST];
     UNROLLED for (int v = 0; v < tall; v++) x[v] = load_only(lanes, entry(X, v * LANES, k));
     UNROLLED for (int j = 0; j < wide; j++) {
       vector c = splat(*entry(C, k, j));
@@ -60,7 +58,7 @@ INLINE void update_block(int tall, int wide, Lanes lanes, Action action, bool in
       store_only(lanes, entry(Y, v * LANES, j), y[j][v]);
       if (action >= SOLVES) store(entry(X, v * LANES, X.cols + j), y[j][v]);
     }
-    prefetch_strip(tall, entry(Y, 0, j));
+    if (!in_memory || PREFETCHES_STREAMS) prefetch_strip(tall, entry(Y, 0, j));
   }
 }
 
@@ -101,15 +99,26 @@ static void update_packed(Action action, Tile Y, Tile X, Tile C, Scratch *scratc
   update_rest(action, rows_of(Y, i, packed.rows), packed, C);
 }
 
+// Whole strips of a narrow Y, whose few columns leave registers for a taller block.
+INLINE void subtract_streams(int wide, Tile Y, Tile X, Tile C) {
+  int tall = wide <= 2 ? TALLEST : TALL;
+  size_t height = (size_t)tall * LANES, i = 0;
+  for (; i + height <= Y.rows; i += height)
+    update_block(tall, wide, ALL_LANES, SUBTRACTS, true, rows_of(Y, i, height), rows_of(X, i, height),
+                 C);
+  if (tall > TALL && i < Y.rows)
+    update_block(TALL, wide, ALL_LANES, SUBTRACTS, true, rows_of(Y, i, STRIP), rows_of(X, i, STRIP),
+                 C);
+}
+
 // Y ← Y − X·C
 static void subtract_product(Tile Y, Tile X, Tile C, Scratch *scratch) {
   if (Y.cols > WIDE) return update_packed(SUBTRACTS, Y, X, C, scratch);
   size_t whole = Y.rows / STRIP * STRIP, rest = Y.rows - whole;
   for (size_t k = 0; k < X.cols; k += STREAMS) {
     Tile x = columns_of(X, k, least(STREAMS, X.cols - k)), c = rows_of(C, k, x.cols);
-    for (size_t i = 0; i < whole; i += STRIP)
-      update_columns(TALL, ALL_LANES, SUBTRACTS, true, rows_of(Y, i, STRIP), rows_of(x, i, STRIP),
-                     c);
+    UNROLLED for (int wide = 1; wide <= WIDE; wide++)
+      if (Y.cols == (size_t)wide) subtract_streams(wide, rows_of(Y, 0, whole), x, c);
   }
   if (rest > 0) update_rest(SUBTRACTS, rows_of(Y, whole, rest), rows_of(X, whole, rest), C);
 }

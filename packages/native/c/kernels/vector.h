@@ -150,5 +150,13 @@ INLINE real total(vector v) {
 // Asks for what a stream that is now at `at` will soon need. Any address is harmless.
 INLINE void prefetch(const void *at) { __builtin_prefetch((const char *)at + 1024); }
 
+// How many columns a kernel that meets each entry once reads side by side, and whether it prefetches
+// them. Measured on Zen 5 with AVX-512, and on Zen 3, whose own prefetcher is faster on few streams.
+#if defined(__AVX512F__)
+enum { STREAMS = 32, PREFETCHES_STREAMS = true };
+#else
+enum { STREAMS = 8, PREFETCHES_STREAMS = false };
+#endif
+
 // Asks for a line that is needed later, and so only for the second-level cache.
 INLINE void prefetch_far(const void *at) { __builtin_prefetch(at, 0, 2); }
