@@ -1,7 +1,6 @@
 import {
   type Arithmetic,
   type Block,
-  type CsrMatrix,
   oncePerArithmetic,
   PlainSparse,
   type Scalar,
@@ -10,7 +9,7 @@ import {
 } from "@orthoblock/core";
 import { RowSet } from "./row-set.js";
 import { distinct, RowTable } from "./row-table.js";
-import { columnsAt, rowsWith } from "./submatrices.js";
+import { columnsAt, type SomeRows } from "./submatrices.js";
 
 /** The entries of A that join the rows of a local space to rows outside it. They are few. */
 export class Coupling {
@@ -19,9 +18,8 @@ export class Coupling {
   private readonly targets: RowSet;
   private readonly matrixIn: (arithmetic: Arithmetic) => PlainSparse;
 
-  /** @param rowsOfSpace - With global columns, of which `isOutside` picks those to take. */
-  constructor(space: Space, rowsOfSpace: CsrMatrix, isOutside: (col: number) => boolean) {
-    const { rows, A } = rowsWith(rowsOfSpace, isOutside);
+  /** Takes some rows of the space with their global columns, of which `isOutside` picks those to keep. */
+  constructor(space: Space, { rows, A }: SomeRows, isOutside: (col: number) => boolean) {
     this.sources = distinct(A.indices.filter(isOutside));
     this.targets = new RowSet(space, rows);
     const entries = columnsAt(A, RowTable.placesIn(this.sources), this.sources.length);

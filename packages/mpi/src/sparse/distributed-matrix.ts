@@ -23,7 +23,7 @@ import { Coupling } from "./coupling.js";
 import { GhostRegion } from "./ghost-region.js";
 import { GhostSearch } from "./ghost-rows.js";
 import { Halo } from "./halo.js";
-import { diagonalBlock } from "./submatrices.js";
+import { borderRows, diagonalBlock } from "./submatrices.js";
 
 /** A right preconditioner that a rank can apply to its ghosts too. */
 export interface RimInverse {
@@ -94,9 +94,10 @@ export class DistributedMatrix implements Operator {
     const { layout, local } = member;
     const isGhost = (col: number): boolean => !layout.holds(col);
     this.rows = ownRows(layout, A);
-    const block = diagonalBlock(this.rows, layout.first);
+    const border = borderRows(this.rows, layout.first);
+    const block = diagonalBlock(this.rows, layout.first, border.rows);
     this.diagonalIn = oncePerArithmetic(local, (view) => view.sparseProduct(block));
-    this.coupling = new Coupling(local, this.rows, isGhost);
+    this.coupling = new Coupling(local, border, isGhost);
     this.halo = new Halo(member, this.coupling.sources);
   }
 

@@ -11,7 +11,7 @@ import type { GhostSearch } from "./ghost-rows.js";
 import { Halo } from "./halo.js";
 import { RowSet } from "./row-set.js";
 import { RowTable } from "./row-table.js";
-import { columnsAt } from "./submatrices.js";
+import { columnsAt, rowsWith } from "./submatrices.js";
 
 /**
  * A rank's copy of its neighbours' rows, in a local space of its own. By repeating their work there,
@@ -47,7 +47,8 @@ export class GhostRegion {
       this.space,
       search.levels[0].map((row) => places.get(row)),
     );
-    this.coupling = new Coupling(this.space, rows, (col) => layout.holds(col));
+    const isOwn = (col: number): boolean => layout.holds(col);
+    this.coupling = new Coupling(this.space, rowsWith(rows, isOwn), isOwn);
     this.inner = new RowSet(
       local,
       this.coupling.sources.map((row) => row - layout.first),

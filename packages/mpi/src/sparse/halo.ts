@@ -48,7 +48,10 @@ export class Halo {
     const outgoing = this.wanted.read(X);
     const sends = this.targets.map(({ rank, places }) => ({
       rank,
-      values: pickRows(new Small(arithmetic, places.length, cols), outgoing, places).data,
+      values:
+        places.length === outgoing.rows
+          ? outgoing.data
+          : pickRows(new Small(arithmetic, places.length, cols), outgoing, places).data,
     }));
     const rowWords = cols * arithmetic.words;
     const expected = this.sources.map(({ rank, rows }) => ({

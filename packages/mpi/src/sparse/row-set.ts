@@ -48,8 +48,10 @@ export class RowSet {
 
   read(X: Block): Small {
     const { rows, starts } = this;
+    const ranges = this.ranges(X);
+    if (ranges.length === 1 && ranges[0].rows === rows.length) return ranges[0];
     const M = new Small(X.arithmetic, rows.length, X.cols);
-    for (const [r, range] of this.ranges(X).entries()) {
+    for (const [r, range] of ranges.entries()) {
       pickRows(M, range, rows, rows[starts[r]], starts[r], starts[r + 1]);
     }
     return M;

@@ -74,46 +74,64 @@ export function columnsAt(A: CsrMatrix, places: RowTable, cols: number): CsrMatr
   return trimmed(result);
 }
 
-/** The square block on the diagonal of sorted rows that begin with the global row `first`. */
-export function diagonalBlock(A: CsrMatrix, first: number): CsrMatrix {
-  const { rows, indptr: from, indices: columns } = A;
-  const parts = partsOf(A.field);
-  const result = { ...emptyLike(A, rows, columns.length), cols: rows };
-  const { indptr, indices, data } = result;
-  // Few entries are left out, so those between them move in long runs.
-  let [runStart, dropped] = [0, 0];
-  const endRun = (end: number): void => {
-    data.set(A.data.subarray(runStart * parts, end * parts), (runStart - dropped) * parts);
-    for (let k = runStart, at = k - dropped; k < end; k++) indices[at++] = columns[k] - first;
-  };
-  const drop = (k: number): void => {
-    if (k > runStart) endRun(k);
-    runStart = k + 1;
-    dropped++;
-  };
-  for (let i = 0; i < rows; i++) {
-    let k = from[i];
-    const end = from[i + 1];
-    while (k < end && columns[k] < first) drop(k++);
-    let inside = end;
-    while (inside > k && columns[inside - 1] >= first + rows) inside--;
-    while (inside < end) drop(inside++);
-    indptr[i + 1] = end - dropped;
-  }
-  endRun(columns.length);
-  return trimmed(result);
+function rowsWhere(A: CsrMatrix, holds: (start: number, end: number) => boolean): SomeRows {
+  const { indptr, rows: count } = A;
+  const found: number[] = [];
+  for (let i = 0; i < count; i++) if (holds(indptr[i], indptr[i + 1])) found.push(i);
+  const rows = Int32Array.from(found);
+  return { rows, A: rowsAt(A, rows) };
 }
 
 /** The rows that have a column which is `wanted`. */
 export function rowsWith(A: CsrMatrix, wanted: (col: number) => boolean): SomeRows {
-  const { indptr, indices } = A;
-  const found: number[] = [];
-  for (let i = 0; i < A.rows; i++) {
-    let k = indptr[i];
-    const end = indptr[i + 1];
-    while (k < end && !wanted(indices[k])) k++;
-    if (k < end) found.push(i);
+  const { indices } = A;
+  return rowsWhere(A, (start, end) => {
+    for (let k = start; k < end; k++) if (wanted(indices[k])) return true;
+    return false;
+  });
+}
+
+/** Of sorted rows that begin with the global row `first`, those that reach outside the diagonal block. */
+export function borderRows(A: CsrMatrix, first: number): SomeRows {
+  const [{ indices }, past] = [A, first + A.rows];
+  return rowsWhere(
+    A,
+    (start, end) => start < end && (indices[start] < first || indices[end - 1] >= past),
+  );
+}
+
+function subtract(values: Int32Array, amount: number): void {
+  for (let k = 0, { length } = values; k < length; k++) values[k] -= amount;
+}
+
+/** The square block on the diagonal of sorted rows that begin with the global row `first`. */
+export function diagonalBlock(
+  A: CsrMatrix,
+  first: number,
+  border: Int32Array = borderRows(A, first).rows,
+): CsrMatrix {
+  const { rows, indptr: from, indices: columns } = A;
+  const parts = partsOf(A.field);
+  const result = { ...emptyLike(A, rows, columns.length), cols: rows };
+  const { indptr, indices, data } = result;
+  // Few entries are left out, so those between them move in runs.
+  let [runStart, dropped, row] = [0, 0, 0];
+  const endRun = (end: number): void => {
+    data.set(A.data.subarray(runStart * parts, end * parts), (runStart - dropped) * parts);
+    indices.set(columns.subarray(runStart, end), runStart - dropped);
+  };
+  for (const i of border) {
+    for (; row <= i; row++) indptr[row] = from[row] - dropped;
+    for (let k = from[i]; k < from[i + 1]; k++) {
+      if (columns[k] >= first && columns[k] < first + rows) continue;
+      if (k > runStart) endRun(k);
+      runStart = k + 1;
+      dropped++;
+    }
   }
-  const rows = Int32Array.from(found);
-  return { rows, A: rowsAt(A, rows) };
+  endRun(columns.length);
+  indptr.set(from.subarray(row), row);
+  subtract(indptr.subarray(row), dropped);
+  if (first > 0) subtract(indices, first);
+  return trimmed(result);
 }
