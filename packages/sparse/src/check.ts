@@ -1,5 +1,20 @@
 import { type CsrLike, InputError, partsOf } from "@orthoblock/core";
 
+/** A number of leading indices that are columns for certain. Four are tested at once, by their signs. */
+function soundIndices(indices: Int32Array, cols: number): number {
+  const last = Math.min(cols - 1, 2 ** 31 - 1) | 0;
+  const end = indices.length - 3;
+  let k = 0;
+  for (; k < end; k += 4) {
+    const a = indices[k];
+    const b = indices[k + 1];
+    const c = indices[k + 2];
+    const d = indices[k + 3];
+    if ((a | b | c | d | (last - a) | (last - b) | (last - c) | (last - d)) < 0) break;
+  }
+  return k;
+}
+
 /**
  * Checks the structure of a CSR matrix, so that no kernel reads out of bounds. Rows may be unsorted
  * and hold duplicates, which count as their sum.
@@ -25,7 +40,8 @@ export function checkCsr(A: CsrLike, name: string): void {
   if (indices.length !== indptr[rows] || values !== indptr[rows]) {
     refuse(`indptr ends at ${indptr[rows]}, with ${indices.length} indices and ${values} values`);
   }
-  for (let k = 0; k < indices.length; k++) {
+  const sound = indices instanceof Int32Array ? soundIndices(indices, cols) : 0;
+  for (let k = sound; k < indices.length; k++) {
     const j = indices[k];
     if (!(Number.isInteger(j) && j >= 0 && j < cols)) {
       refuse(`indices[${k}] is ${j}, and the columns are 0 to ${cols - 1}`);

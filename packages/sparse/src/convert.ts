@@ -48,10 +48,13 @@ export function fromDense(A: DenseMatrix<ArrayLike<number>>): CsrMatrix {
   return { rows, cols, indptr, indices, data, field };
 }
 
-function hasRisingRows({ rows, indptr, indices }: CsrLike): boolean {
-  for (let i = 0; i < rows; i++) {
-    for (let k = indptr[i] + 1, end = indptr[i + 1]; k < end; k++) {
-      if (indices[k] <= indices[k - 1]) return false;
+/** Whether each row of a valid CSR matrix is sorted and has no duplicates. */
+export function hasRisingRows({ rows, indptr, indices }: CsrLike): boolean {
+  for (let i = 0, k = 0; i < rows; i++) {
+    for (let before = -1, end = indptr[i + 1]; k < end; k++) {
+      const j = indices[k];
+      if (j <= before) return false;
+      before = j;
     }
   }
   return true;

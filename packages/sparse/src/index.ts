@@ -1,6 +1,6 @@
 export { allocateCsr } from "./allocate.js";
 export { checkCsr } from "./check.js";
-export { fromDense, sorted, toDense } from "./convert.js";
+export { fromDense, hasRisingRows, sorted, toDense } from "./convert.js";
 export { type Groups, groupOf, naturalOrder } from "./groups.js";
 export { colouring } from "./ordering/colouring.js";
 export { localNestedDissection, nestedDissection } from "./ordering/nested-dissection.js";

@@ -9,6 +9,7 @@ import {
 import { sorted } from "@orthoblock/sparse";
 import { waitForRanks } from "../ranks.js";
 import type { DenseLike } from "./matrix.js";
+import { sumOfSquares } from "./squares.js";
 
 function placeOf(matrix: DenseLike | CsrLike, entry: number): string {
   let [i, j] = [entry % matrix.rows, Math.floor(entry / matrix.rows)];
@@ -19,7 +20,7 @@ function placeOf(matrix: DenseLike | CsrLike, entry: number): string {
   return matrix.cols === 1 ? `row ${i + 1}` : `row ${i + 1}, column ${j + 1}`;
 }
 
-/** The largest modulus, or NaN. A function of its own, so that the engine compiles a tight loop. */
+/** The largest modulus, or NaN. */
 function largestIn(words: ArrayLike<number>): number {
   let largest = 0;
   for (let k = 0; k < words.length; k++) {
@@ -29,6 +30,13 @@ function largestIn(words: ArrayLike<number>): number {
     largest = size;
   }
   return largest;
+}
+
+/** The largest modulus lies between the root mean square and the norm, which are quicker to find. */
+function isWellInRange(words: ArrayLike<number>, arithmetic: Arithmetic): boolean {
+  const norm = Math.sqrt(sumOfSquares(words));
+  const least = arithmetic.smallestNormal * Math.sqrt(words.length);
+  return norm >= least && 2 * norm <= arithmetic.largestFinite;
 }
 
 /**
@@ -41,6 +49,7 @@ export function checkFinite(
   arithmetic: Arithmetic,
 ): void {
   const { data, low } = matrix as DenseLike;
+  if (!low && isWellInRange(data, arithmetic)) return;
   const { largestFinite, id } = arithmetic;
   let largest = 0;
   for (const words of low ? [data, low] : [data]) {
