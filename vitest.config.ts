@@ -3,6 +3,7 @@ import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
 const root: string = fileURLToPath(new URL(".", import.meta.url));
+const ON_RANKS: string[] = ["packages/mpi/test/*.test.ts", "apps/cli/test/mpi.test.ts"];
 
 export default defineConfig({
   resolve: {
@@ -14,9 +15,23 @@ export default defineConfig({
     ],
   },
   test: {
-    include: ["{packages,apps}/*/test/**/*.test.ts", "{scripts,test-support}/test/*.test.ts"],
-    // The default leaves a core free, which is half of a small machine.
-    maxWorkers: availableParallelism(),
     testTimeout: 120_000,
+    projects: [
+      {
+        extends: true,
+        test: {
+          name: "one process",
+          include: ["{packages,apps}/*/test/**/*.test.ts", "{scripts,test-support}/test/*.test.ts"],
+          exclude: ON_RANKS,
+          // The default leaves a core free, which is half of a small machine.
+          maxWorkers: availableParallelism(),
+        },
+      },
+      {
+        extends: true,
+        // Ranks spin while they wait, so each job needs the machine to itself.
+        test: { name: "ranks", include: ON_RANKS, maxWorkers: 1, sequence: { groupOrder: 1 } },
+      },
+    ],
   },
 });
