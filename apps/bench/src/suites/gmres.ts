@@ -66,8 +66,10 @@ export async function* mixed(settings: Settings): Rows {
   const onRanks = await startPetsc(threads, settings);
   for (const size of GRIDS) {
     const task = toTolerance(grid(size, settings), 1e-10);
-    const { native, petsc, wasm, float64 } = await race(
+    const coarse = { cyclePrecision: "float32", backend: "native", threads } as const;
+    const { auto, native, petsc, wasm, float64 } = await race(
       {
+        auto: ourSolve("auto, float32 cycles", task, coarse),
         native: ourSolve("mixed", task, { method: "mixed", backend: "native", threads }),
         petsc: onRanks(task),
         wasm: ourSolve("mixed", task, { method: "mixed", backend: "wasm", threads }),
@@ -75,7 +77,8 @@ export async function* mixed(settings: Settings): Rows {
       },
       settings,
     );
-    yield { table: "native-solve", work: task.title, ours: native, other: petsc, aim: 3 };
+    yield { table: "native-solve", work: task.title, ours: auto, other: petsc, aim: 3 };
+    yield { table: "native-solve", work: task.title, ours: native, other: petsc };
     yield { table: "wasm-solve", work: task.title, ours: wasm, other: float64, aim: 1.5 };
   }
 }

@@ -27,7 +27,7 @@ const LEAST_ROWS: number = 20_000;
 const LEAST_RESTART: number = 10;
 /** With any other option the caller has shaped the solve, and gets plain `gmres`. */
 const NEUTRAL_OPTIONS: readonly string[] = [
-  ...["rtol", "atol", "maxIterations", "maxCycles", "restart", "seed"],
+  ...["rtol", "atol", "maxIterations", "maxCycles", "restart", "seed", "cyclePrecision"],
   ...["normOfA", "normOfB", "onIteration", "onReduction", "trace", "workspace"],
 ];
 /** Shorter blocks, on average, cost more than single vectors. */
@@ -89,8 +89,14 @@ function* whileCoarseCyclesServe(
   space: Space,
   system: LinearSystem,
   options: SolverOptions,
+  inBlocks: boolean,
 ): Steps<Outcome> {
-  const coarse = yield* mixed.solve(space, system, options);
+  const blocks =
+    inBlocks && (yield* sStep.solve(space, system, { ...options, givesUp: hasFailed }));
+  if (blocks && isFinal(blocks)) return blocks;
+  const coarse = yield* blocks
+    ? continued(blocks, mixed, space, system, options)
+    : mixed.solve(space, system, options);
   if (!coarse.limitedBy) return coarse;
   return yield* continued(coarse, gmres, space, system, {
     ...options,
@@ -101,11 +107,10 @@ function* whileCoarseCyclesServe(
 /** `auto`, for systems that count as large from `leastRows` on. */
 export function autoFrom(leastRows: number): Solver {
   function* solve(space: Space, system: LinearSystem, options: SolverOptions = {}): Steps<Outcome> {
+    const inBlocks = space.rows >= leastRows && suitsBlocks(space, system, options);
     if (options.cyclePrecision && system.b.cols === 1)
-      return yield* whileCoarseCyclesServe(space, system, options);
-    if (space.rows < leastRows || !suitsBlocks(space, system, options)) {
-      return yield* gmres.solve(space, system, options);
-    }
+      return yield* whileCoarseCyclesServe(space, system, options, inBlocks);
+    if (!inBlocks) return yield* gmres.solve(space, system, options);
     const conditionLimit = space.arithmetic.unitRoundoff ** CONDITION_EXPONENT;
     let outcome = yield* sStep.solve(space, system, {
       ...options,

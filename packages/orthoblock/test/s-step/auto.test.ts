@@ -64,6 +64,13 @@ describe("auto on a large sparse system", () => {
     },
   );
 
+  it("makes float32 cycles in blocks, and reaches float64's accuracy", () => {
+    const ours = solve(A, b, { cyclePrecision: "float32", rtol: 1e-12 });
+    expect(ours.method).toMatch(/^s-step/);
+    expectLikeGmres(ours, solve(A, b, { method: "mixed", rtol: 1e-12 }));
+    expect(residualOf(A, b, ours.x)).toBeLessThanOrEqual(1e-12);
+  });
+
   it("stays with gmres for a small system, a function, or a chosen skeleton", () => {
     const small = convectionDiffusion(10);
     expect(solve(small, ones(small.rows)).method).toBe("gmres");
@@ -91,6 +98,13 @@ describe("auto on a large sparse system", () => {
 });
 
 describe("auto's stages", () => {
+  it("leave float32 where it cannot resolve A", () => {
+    const nearlySingular = (i, j) => Number(i >> 1 === j >> 1) + (i === j && i % 2 ? 1e-9 : 0);
+    const [A, b] = [fromDense(matrixOf(40, 40, nearlySingular)), gaussianVector(40, 3)];
+    const ours = solve(A, b, { method: eager, cyclePrecision: "float32", rtol: 1e-5 });
+    expect(ours).toMatchObject({ converged: true, method: "s-step, then mixed, then gmres" });
+  });
+
   it("solve a complex system", () => {
     const A = helmholtz(30, 2, 1, 0.1);
     const b = {
