@@ -36,15 +36,15 @@ INLINE void transpose(vector square[LANES]) {
 }
 
 // The other two sketches add whole rows, so their vectors lie across a group of columns.
+INLINE void gather_square(vector square[LANES], Tile group, size_t i) {
+  UNROLLED for (size_t j = 0; j < LANES; j++)
+    square[j] = j < group.cols ? load(entry(group, i, j)) : splat(0);
+  transpose(square);
+}
+
 static void gather_rows(vector *rows, Tile group) {
   size_t i = 0;
-  for (; i + LANES <= group.rows; i += LANES) {
-    vector square[LANES];
-    UNROLLED for (size_t j = 0; j < LANES; j++)
-      square[j] = j < group.cols ? load(entry(group, i, j)) : splat(0);
-    transpose(square);
-    UNROLLED for (int k = 0; k < LANES; k++) rows[i + k] = square[k];
-  }
+  for (; i + LANES <= group.rows; i += LANES) gather_square(rows + i, group, i);
   for (; i < group.rows; i++)
     for (size_t j = 0; j < LANES; j++) rows[i][j] = j < group.cols ? *entry(group, i, j) : 0;
 }
@@ -92,6 +92,28 @@ INLINE void scatter_rows(size_t cols, Sums sums, uint32_t slots[SLOTS][SEGMENT],
   }
 }
 
+// The columns whose sums fill a cache line.
+enum { LINE = CACHE_LINE / sizeof(real), LINE_VECTORS = LINE / LANES };
+
+// The usual case of `scatter_rows`, with LINE columns and whole vectors of rows. They go from the
+// transposition straight to the sums, and each slot is decoded once for all of them.
+static void scatter_lines(Sums sums, uint32_t slots[SLOTS][SEGMENT], size_t count, Tile group) {
+  for (size_t i = 0; i < group.rows; i += LANES) {
+    vector squares[LINE_VECTORS][LANES];
+    UNROLLED for (int v = 0; v < LINE_VECTORS; v++)
+      gather_square(squares[v], columns_of(group, v * LANES, LANES), i);
+    UNROLLED for (size_t k = 0; k < LANES; k++)
+      prefetch_far(entry(group, i + SEGMENT, (i + k) % LINE));
+    for (size_t e = 0; e < count; e++) {
+      UNROLLED for (int k = 0; k < LANES; k++) {
+        uint32_t slot = slots[e][i + k];
+        UNROLLED for (int v = 0; v < LINE_VECTORS; v++)
+          add_to_slot(LANES, sums_from(sums, v * LANES, 0), slot, squares[v][k]);
+      }
+    }
+  }
+}
+
 static void sparse_sign_sketch(const Sketch *sketch, Tile X, uint64_t top, Sums sums,
                                Scratch *scratch) {
   vector *rows = borrow(scratch, FOR_STEP, X.rows, sizeof(vector));
@@ -99,7 +121,10 @@ static void sparse_sign_sketch(const Sketch *sketch, Tile X, uint64_t top, Sums 
   for (size_t first = 0; first < sketch->nonzeros; first += SLOTS) {
     size_t count = least(SLOTS, sketch->nonzeros - first);
     find_slots(slots, sketch, first, count, top, X.rows);
-    for (size_t j = 0; j < X.cols; j += LANES) {
+    size_t j = 0;
+    for (; X.rows % LANES == 0 && j + LINE <= X.cols; j += LINE)
+      scatter_lines(sums_from(sums, j, 0), slots, count, columns_of(X, j, LINE));
+    for (; j < X.cols; j += LANES) {
       Tile group = columns_of(X, j, least(LANES, X.cols - j));
       gather_rows(rows, group);
       size_t cols = added_columns(X, j, sums);
