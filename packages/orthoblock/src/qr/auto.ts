@@ -46,16 +46,17 @@ function measure(space: Space, X: Block): Measured {
 
 function measuredBy(G: Small): Measured {
   const norms = Array.from({ length: G.cols }, (_, j) => Math.sqrt(G.magnitude(j, j)));
-  let [squares, largestSum] = [0, 0];
+  const sums = new Float64Array(G.cols);
+  let squares = 0;
   for (let j = 0; j < G.cols; j++) {
-    let sum = 0;
-    for (let i = 0; i < G.cols; i++) {
-      const cosine = i === j ? 0 : G.magnitude(i, j) / (norms[i] * norms[j]);
-      sum += cosine;
-      squares += cosine * cosine;
+    for (let i = 0; i < j; i++) {
+      const cosine = G.magnitude(i, j) / (norms[i] * norms[j]);
+      sums[i] += cosine;
+      sums[j] += cosine;
+      squares += 2 * cosine * cosine;
     }
-    largestSum = Math.max(largestSum, sum);
   }
+  const largestSum = sums.reduce((a, b) => Math.max(a, b), 0);
   return { G, norms, distance: Math.min(largestSum, Math.sqrt(squares)) };
 }
 

@@ -29,10 +29,13 @@ export function scaleColumns(
   return (R) => dividedByColumn(R, scales);
 }
 
-/** M·diag(divisors)⁻¹ */
+/** M·diag(divisors)⁻¹, by their reciprocals. That is exact for the scales of `unitScale`. */
 export function dividedByColumn(M: Small, divisors: readonly number[]): Small {
-  const { arithmetic } = M;
-  return Small.of(arithmetic, M.rows, M.cols, (i, j) =>
-    arithmetic.divide(M.get(i, j), arithmetic.from(divisors[j])),
-  );
+  const { arithmetic, rows, cols } = M;
+  const quotient = new Small(arithmetic, rows, cols);
+  for (let j = 0; j < cols; j++) {
+    const factor = arithmetic.from(1 / divisors[j]);
+    arithmetic.axpy(rows, factor, M.data, j * rows, quotient.data, j * rows);
+  }
+  return quotient;
 }
