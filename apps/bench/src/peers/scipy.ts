@@ -70,10 +70,13 @@ async function fastestAt(work: object, settings: Settings): Promise<Instance | u
   instances ??= startAll(settings);
   let best: Instance | undefined;
   let least = Number.POSITIVE_INFINITY;
+  const working: Instance[] = [];
   for (const instance of await instances) {
     const seconds = await bestSeconds(instance, work);
     if (seconds < least) [best, least] = [instance, seconds];
+    if (Number.isFinite(seconds)) working.push(instance);
   }
+  instances = Promise.resolve(working);
   return best;
 }
 

@@ -21,7 +21,7 @@ interface Flags {
 
 const NAMES: string[] = Object.keys(SUITES);
 const DEFAULT_THREADS: number = 2;
-const REPEATS: number = 5;
+const REPEATS: number = 9;
 
 function count(text: string): number {
   if (/^[1-9]\d*$/.test(text)) return Number(text);

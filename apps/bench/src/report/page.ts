@@ -16,14 +16,14 @@ Run it on an idle machine.
 | \`pnpm bench --quick\` | tries the suites on tiny inputs, and writes nothing |
 | \`pnpm bench --report\` | writes the page again from the JSON; its text is in apps/bench/src/report |
 
-The peers need SciPy (\`--python\` picks the interpreter), and petsc4py with Open MPI. The machine's limits need
+The peers need SciPy 1.12 or later (\`--python\` picks the interpreter), and petsc4py with Open MPI. The machine's limits need
 a C compiler, peak memory needs Linux, and the delayed link needs root. Inputs take about 2.5 GB in
 apps/bench/node_modules/.cache.`;
 
 const METHOD: string = `## Method
 
 - **Turns.** The contestants of a row run in turn, one repetition each, while the others sleep; MPI ranks too.
-  After warming up each gets up to five runs, and slow ones fewer. A time is the median ± half the range.
+  After warming up each gets up to nine runs, and slow ones fewer. A time is the median ± half the range.
 - **Peers.** Every side has the same number of threads or ranks unless its row says otherwise. SciPy gets the
   OpenBLAS kernel and the thread count that were fastest in a trial of that work. PETSc's time leaves out
   assembling the matrix, and ours includes checking and copying it.
