@@ -1,5 +1,6 @@
 """LAPACK, Cholesky QR on OpenBLAS, GMRES and mmread, all through SciPy."""
 
+import ctypes
 import inspect
 import time
 from functools import partial
@@ -96,11 +97,15 @@ class Read:
 
 
 def software() -> str:
-    try:
-        library = scipy.show_config(mode="dicts")["Build Dependencies"]["blas"]
-    except TypeError:  # Before SciPy 1.11.
-        return f"SciPy {scipy.__version__}"
-    return f"SciPy {scipy.__version__} on {library['name']} {library['version']}"
+    """Asks the loaded library, because SciPy records only the one that it was built against."""
+    library = ctypes.CDLL(blas._fblas.__file__)
+    for symbol in ("openblas_get_config", "scipy_openblas_get_config"):
+        if hasattr(library, symbol):
+            configuration = getattr(library, symbol)
+            configuration.restype = ctypes.c_char_p
+            name, version = configuration().decode().split()[:2]
+            return f"SciPy {scipy.__version__} on {name} {version}"
+    return f"SciPy {scipy.__version__} on a BLAS other than OpenBLAS"
 
 
 if __name__ == "__main__":
