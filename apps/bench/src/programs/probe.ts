@@ -58,14 +58,16 @@ async function examine(probe: Probe): Promise<Finding> {
     const finding = await watched(contestant);
     return { ...finding, bytes: base + finding.bytes, base };
   }
-  const calls = kind === "many calls" ? MANY_CALLS : 1;
-  for (let call = 1; call < calls; call++) qr(X, options);
-  const base = await restingBytes();
+  // A result that is kept would stop the C allocator from giving back the freed ones beneath it.
+  const afterManyCalls = (): Promise<number> => {
+    if (kind === "many calls") for (let call = 0; call < MANY_CALLS; call++) qr(X, options);
+    return restingBytes();
+  };
+  const [base, bytes] = [await afterManyCalls(), await afterManyCalls()];
   const start = performance.now();
-  let result = qr(X, options);
-  for (let call = 1; call < calls; call++) result = qr(X, options);
+  const result = qr(X, options);
   const seconds = (performance.now() - start) / 1000;
-  return { seconds, base, bytes: await restingBytes(), check: checkQr(X, result, QR_LIMIT) };
+  return { seconds, base, bytes, check: checkQr(X, result, QR_LIMIT) };
 }
 
 console.log(JSON.stringify(await examine(JSON.parse(process.argv[2]))));
