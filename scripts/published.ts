@@ -7,7 +7,7 @@ export interface EntryPoint {
   readonly source: string;
 }
 
-export interface Published {
+interface Published {
   readonly name: string;
   readonly version: string;
   readonly folder: string;

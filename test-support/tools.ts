@@ -3,7 +3,7 @@ import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { describeIf } from "./data.js";
 
-export interface Tool {
+interface Tool {
   readonly command: string;
   readonly env: NodeJS.ProcessEnv;
   readonly isInstalled: boolean;

@@ -114,7 +114,7 @@ export {
   type SpreadSpace,
 } from "./space/ranks.js";
 export { type RandomSketch, type Sketch, sketchSize } from "./space/sketch.js";
-export { gaussianColumn, hadamardRows, sketchScale } from "./space/sketch-entries.js";
+export { hadamardRows, sketchScale } from "./space/sketch-entries.js";
 export { type SketchOfOptions, sketchOf } from "./space/sketch-of.js";
 export type {
   LeafRoom,

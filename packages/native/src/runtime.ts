@@ -20,7 +20,7 @@ const HOW_TO_BUILD: string =
 /** The runtime, or why there is none. */
 let started: Runtime | string | undefined;
 
-export function runtimeOf(addon: Addon): Runtime {
+function runtimeOf(addon: Addon): Runtime {
   return { addon, instructionSets: instructionSetsOf(addon), spares: new Spares(addon) };
 }
 

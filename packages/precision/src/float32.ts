@@ -1,5 +1,6 @@
 import { type Arithmetic, defineArithmetic, float64 } from "@orthoblock/core";
 
+// The operations are not shared with the half precisions, so that the compiler can inline this.
 const round: (x: number) => number = Math.fround;
 
 /**

@@ -15,7 +15,7 @@ export interface Run {
   readonly limits?: Limits;
 }
 
-export interface SuiteResult {
+interface SuiteResult {
   readonly run: Run;
   readonly seconds: number;
   /** False if it failed or took too long, so that rows are missing. */

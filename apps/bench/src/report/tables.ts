@@ -4,7 +4,7 @@ interface Section {
   readonly text?: string;
 }
 
-export const TABLES = {
+const TABLES = {
   "native-qr": {
     title: "QR on the native back end",
     text: `Both sides work in place on warm memory. LAPACK is geqrf and orgqr. OpenBLAS CholQR2 is syrk, potrf,

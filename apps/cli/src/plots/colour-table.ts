@@ -1,7 +1,7 @@
 import { type Cell, cellLook, type Measure } from "@orthoblock/stability";
 import chalk, { Chalk, type ChalkInstance } from "chalk";
 
-export interface ColourTable<C extends Cell> {
+interface ColourTable<C extends Cell> {
   readonly title: string;
   readonly measure: Measure;
   readonly unitRoundoff: number;

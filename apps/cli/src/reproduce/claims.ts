@@ -4,7 +4,7 @@ import { AXES, type Axis, type Point, QUANTITIES, type Quantity, valueAt } from 
 
 /** Limits on "of the order of u" and on "lost", the same for all papers. */
 export const WORKING_PRECISION: number = 1e-13;
-export const LOST: number = 1e-2;
+const LOST: number = 1e-2;
 
 type Range = readonly [least: number, most: number];
 
@@ -113,7 +113,7 @@ export const only: Reader = reading("", (values) => {
 });
 
 /** The p of the least-squares fit by cκᵖ. */
-export const powerOfKappa: Reader = reading("fitted power of κ in the ", (values, points) => {
+const powerOfKappa: Reader = reading("fitted power of κ in the ", (values, points) => {
   const xs = points.map(({ kappa = Number.NaN }) => Math.log(kappa));
   const mean = xs.reduce((a, b) => a + b) / xs.length;
   const weighted = (terms: number[]): number =>

@@ -6,7 +6,7 @@ import { showStep } from "../progress.js";
 import { leastSeconds, timed } from "../timed.js";
 import type { Selection } from "./selection.js";
 
-export interface Demands {
+interface Demands {
   /** The largest loss of orthogonality and residual that will do. */
   readonly accuracy: number;
   /** Seconds that each reduction adds. */

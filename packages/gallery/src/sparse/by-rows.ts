@@ -8,7 +8,7 @@ import {
 } from "@orthoblock/core";
 
 /** Adds the next entry of a row; columns must rise. */
-export type Append = (col: number, real: number, imaginary?: number) => void;
+type Append = (col: number, real: number, imaginary?: number) => void;
 
 /** The square matrix with exactly `entries` stored entries whose rows `fillRow` appends. */
 export function byRows(

@@ -10,7 +10,7 @@ const SLOTS: number = 27;
 const STREAM: number = 2;
 
 /** The nodes of a mesh, boundary included, in the order of their lattice points. */
-export interface Nodes {
+interface Nodes {
   /** Along each axis. */
   readonly side: number;
   /** x, y and z of each node in turn. */

@@ -3,10 +3,10 @@ import { checkCounts } from "../checks.js";
 import { byRows } from "./by-rows.js";
 
 /** The steps −1, 0 or 1 from a grid point to a neighbour along each axis, the slowest axis first. */
-export type Offset = readonly number[];
+type Offset = readonly number[];
 
 /** The real and imaginary parts of a neighbour's weight, or nothing where no entry is stored. */
-export type Weight = (offset: Offset) => readonly [number, number?] | undefined;
+type Weight = (offset: Offset) => readonly [number, number?] | undefined;
 
 function offsetsOf(dimensions: number): Offset[] {
   if (dimensions === 0) return [[]];

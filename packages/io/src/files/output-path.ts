@@ -17,7 +17,7 @@ export interface Target {
 }
 
 /** The path of a matrix, whose extension picks the format, or `{ path }` for any other file. */
-export type Destination = string | { readonly path: string };
+type Destination = string | { readonly path: string };
 
 function formatOf(path: string): Pick<Target, "format" | "isGzipped"> {
   const [, extension, gz] = /\.(\w+?)(\.gz)?$/.exec(path.toLowerCase()) ?? [];

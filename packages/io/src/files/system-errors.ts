@@ -2,10 +2,6 @@ import { getSystemErrorMap } from "node:util";
 import { InputError } from "@orthoblock/core";
 import { withFileName } from "../errors.js";
 
-export function errorCode(error: unknown): string | undefined {
-  return (error as NodeJS.ErrnoException | undefined)?.code;
-}
-
 /** An error met while working on `path`, as one line that names the file. */
 export function fileError(error: unknown, action: "read" | "write", path: string): unknown {
   const { errno, syscall, code } = (error ?? {}) as NodeJS.ErrnoException;

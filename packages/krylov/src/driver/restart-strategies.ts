@@ -4,7 +4,7 @@ import type { Approximation } from "./cycle.js";
 import type { CycleRecord } from "./outcome.js";
 
 /** How far the running cycle has come. */
-export interface CycleState {
+interface CycleState {
   readonly iterations: number;
   readonly approximation: Approximation;
   readonly earlier: readonly CycleRecord[];
@@ -21,7 +21,7 @@ export const byCount: RestartStrategy = {
   isDue: () => false,
 };
 
-export const byDrop: RestartStrategy = {
+const byDrop: RestartStrategy = {
   id: "drop",
   facts: { summary: "When the estimate has fallen by 1e-10", paper: papers.mixedGmres },
   isDue: ({ approximation }, tolerance = 1e-10) => largest(approximation.reductions) <= tolerance,

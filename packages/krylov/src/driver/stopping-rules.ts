@@ -19,7 +19,7 @@ export const byResidual: StoppingRule = {
   tolerance: (rtol) => rtol,
 };
 
-export const byBackwardError: StoppingRule = {
+const byBackwardError: StoppingRule = {
   id: "backward-error",
   facts: { summary: "‖b − Ax‖ ≤ rtol·(α‖x‖ + β)", paper: papers.gmresRoutines },
   usesNormOfX: true,

@@ -72,14 +72,14 @@ export const scaledNewton: Basis = {
     newtonRecurrence(length, lejaOrder(ritz, field), field, distanceFromMean(ritz)),
 };
 
-export const newton2s: Basis = {
+const newton2s: Basis = {
   ...newton,
   id: "newton-2s",
   facts: { summary: "Newton with the first s of 2s Ritz values", paper: papers.caGmresThesis },
   ritzPerStep: 2,
 };
 
-export const newtonSpread: Basis = {
+const newtonSpread: Basis = {
   ...newton2s,
   id: "newton-spread",
   facts: { summary: "Newton with 2s Ritz values over two blocks", paper: papers.caGmresThesis },

@@ -48,7 +48,7 @@ export const sStep: Solver<SStepOptions> = restarted<SStepOptions>({
   cycle: (settings, system) => sStepCycle(settings, system),
 });
 
-export const sStepFom: Solver<SStepOptions> = restarted<SStepOptions>({
+const sStepFom: Solver<SStepOptions> = restarted<SStepOptions>({
   id: "s-step-fom",
   facts: { summary: "FOM on the basis of s-step", paper: papers.randomizedBlock },
   takes,
@@ -78,7 +78,7 @@ function mgsThenBcgs(step: number): Skeleton {
 }
 
 /** Algorithm 5 of its paper. */
-export const newtonGmres: Solver<SStepOptions> = restarted<SStepOptions>({
+const newtonGmres: Solver<SStepOptions> = restarted<SStepOptions>({
   id: "newton-gmres",
   facts: {
     summary: "ca-gmres with new shifts in each cycle, from s steps of MGS",
@@ -94,7 +94,7 @@ export const newtonGmres: Solver<SStepOptions> = restarted<SStepOptions>({
 });
 
 /** Without a `step` it estimates one, from up to 100 Ritz values of its first cycle. */
-export const bcgsi2Gmres: Solver<SStepOptions> = restarted<SStepOptions>({
+const bcgsi2Gmres: Solver<SStepOptions> = restarted<SStepOptions>({
   id: "bcgsi2-gmres",
   facts: {
     summary: "Long adaptive steps, with BCGS and Cholesky QR twice",
@@ -117,7 +117,7 @@ export const rbgsGmres: Solver<SStepOptions> = restarted<SStepOptions>({
   cycle: (settings, system) => sStepCycle(settings, system),
 });
 
-export const rbgsFom: Solver<SStepOptions> = restarted<SStepOptions>({
+const rbgsFom: Solver<SStepOptions> = restarted<SStepOptions>({
   id: "rbgs-fom",
   facts: {
     summary: "s-step FOM on a basis whose sketch is orthonormal",
@@ -128,7 +128,7 @@ export const rbgsFom: Solver<SStepOptions> = restarted<SStepOptions>({
   cycle: (settings, system) => sStepCycle(settings, system, galerkin),
 });
 
-export const rtbgsGmres: Solver<TruncatedOptions> = restarted<TruncatedOptions>({
+const rtbgsGmres: Solver<TruncatedOptions> = restarted<TruncatedOptions>({
   id: "rtbgs-gmres",
   facts: { summary: "Sketched s-step GMRES on a truncated basis", paper: papers.adaptiveStep },
   takes: [...OF_ALL, ...SKETCH_OPTIONS, "truncation"],

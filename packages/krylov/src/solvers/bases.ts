@@ -1,7 +1,7 @@
 import { type Block, type Method, papers, type Space } from "@orthoblock/core";
 
 /** What a basis may be made from. */
-export interface BasisState {
+interface BasisState {
   /** Of the vector that is asked for, from 0 in each cycle. */
   readonly index: number;
   /** The cycle's residual so far, with a norm near 1. */
@@ -29,7 +29,7 @@ export const walkerZhou: SearchBasis = {
 };
 
 /** It is well conditioned while the residual falls, and breaks down where that stagnates. */
-export const residualBasis: SearchBasis = {
+const residualBasis: SearchBasis = {
   id: "residual",
   facts: { summary: "The successive residuals", paper: papers.backwardError },
   next: (space, z, { residual }) => space.copy(z, residual),

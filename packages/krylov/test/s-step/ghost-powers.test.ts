@@ -6,13 +6,14 @@ import {
   sparseBidiagonal,
   unstructuredMesh,
 } from "@orthoblock/gallery";
-import { perform, plainPowers } from "@orthoblock/krylov";
+import { perform } from "@orthoblock/krylov";
 import { blockJacobi, jacobi, underlapWith } from "@orthoblock/preconditioners";
 import { kWay, rowBlocks } from "@orthoblock/sparse";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { ghostPowers } from "../../src/s-step/ghost-powers.js";
 import { withGhosts } from "../../src/s-step/ghosted-matrix.js";
+import { plainPowers } from "../../src/s-step/matrix-powers.js";
 import { withProblem } from "./support.js";
 
 const termsOf = (length) =>

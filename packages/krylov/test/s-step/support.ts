@@ -1,20 +1,16 @@
 import { float64, loadBlock, readBlock, Small } from "@orthoblock/core";
 import { multiply, noisySine } from "@orthoblock/gallery";
 import { wasmSpace } from "@orthoblock/kernels";
-import {
-  Arnoldi,
-  eigenvalues,
-  perform,
-  plainPowers,
-  SStepArnoldi,
-  StepPlan,
-} from "@orthoblock/krylov";
+import { Arnoldi, eigenvalues, perform } from "@orthoblock/krylov";
 import { cgs, cholQr } from "@orthoblock/muscles";
 import { complex } from "@orthoblock/precision";
 import { bcgsIro } from "@orthoblock/skeletons";
 import { conditionOf, lossOf } from "../../../skeletons/test/randomized-support.js";
 import { mapOf } from "../../src/driver/steps.js";
 import { monomial } from "../../src/s-step/bases.js";
+import { plainPowers } from "../../src/s-step/matrix-powers.js";
+import { SStepArnoldi } from "../../src/s-step/s-step-arnoldi.js";
+import { StepPlan } from "../../src/s-step/step-plan.js";
 
 /** Gives `work` a space, A in it, and `cols` columns of which the first is b. */
 export function withProblem(

@@ -18,7 +18,7 @@ export interface Gathered {
   readonly accepted: number;
 }
 
-export type LeafFactor = (leaf: Space, X: Block, index: number) => Factorization;
+type LeafFactor = (leaf: Space, X: Block, index: number) => Factorization;
 
 /**
  * Factors each leaf and gathers the R factors, in one reduction. A leaf that is shorter than it is

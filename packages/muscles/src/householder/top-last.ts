@@ -14,7 +14,7 @@ import { type Swept, sweepUp } from "./tree-sweeps.js";
 import { leafBounds, type TsqrOptions } from "./trees.js";
 
 /** A TSQR that has gone up its tree. */
-export interface TopLast extends Factorization {
+interface TopLast extends Factorization {
   /** The top square of the block as it was. */
   readonly A1: Small;
   /** The top square of Q. */

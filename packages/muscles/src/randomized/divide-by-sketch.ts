@@ -20,8 +20,7 @@ export interface SketchedFactorization extends Factorization {
 /** The R factor of a sketch, which lies in a local space and may be overwritten. */
 export type SketchFactor = (local: Space, P: Block) => Small;
 
-export const byHouseholder: SketchFactor = (local, P) =>
-  local.reduce(leafFactors(P, [0, P.rows]))[0];
+const byHouseholder: SketchFactor = (local, P) => local.reduce(leafFactors(P, [0, P.rows]))[0];
 
 /** Cheaper, but it squares the condition number. */
 export const byCholesky: SketchFactor = (local, P) => cholesky(...local.reduce(gram(P))).R;

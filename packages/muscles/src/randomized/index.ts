@@ -40,7 +40,6 @@ export {
   rCholQr2,
   rCholQrGram,
   rCholQrResketched,
-  thenSketchedCholQr,
   tsqrThenRCholQr,
 } from "./sketched-chol-qr.js";
 export type { Precisions } from "./sketcher.js";

@@ -68,10 +68,7 @@ export const rCholQrGram: Muscle = sketchedCholQrWith(
 );
 
 /** Algorithm 6: any muscle, and then sketched Cholesky QR of its Q. */
-export function thenSketchedCholQr(
-  first: Muscle,
-  method: Method = { id: `${first.id}-rcholqr` },
-): Muscle {
+function thenSketchedCholQr(first: Muscle, method: Method = { id: `${first.id}-rcholqr` }): Muscle {
   return {
     ...method,
     ...sketchOrthonormal,

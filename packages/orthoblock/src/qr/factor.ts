@@ -18,7 +18,7 @@ import { auto, factorAuto } from "./auto.js";
 import { columnNorms, type FiniteCheck, scaleColumns } from "./column-scaling.js";
 import { SKETCH_ADVICE, sketchWarning } from "./sketch-check.js";
 
-export interface Factored {
+interface Factored {
   /** The leading columns of X, as many as R has rows. */
   readonly Q: Block;
   readonly R: Small;

@@ -7,7 +7,7 @@ import { canHold, newResult, openSpace, type Setting, spreadOver } from "../back
 import type { DenseLike } from "../input/matrix.js";
 import { spreadOf } from "../ranks.js";
 
-export interface Placement {
+interface Placement {
   readonly space: Space;
   /** The matrix that is factored in its own memory, and the block that it is. */
   readonly direct?: { readonly home: DenseMatrix; readonly X: Block };

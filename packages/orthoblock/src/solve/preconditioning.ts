@@ -32,7 +32,7 @@ export type Preconditioning =
   { readonly recipe: Preconditioner; readonly side: Side } | Sides<CheckedOperator>;
 
 /** What a solver gets, and what a recipe has made. */
-export interface LoadedPreconditioning extends Sides<Operator> {
+interface LoadedPreconditioning extends Sides<Operator> {
   readonly name?: string;
 }
 

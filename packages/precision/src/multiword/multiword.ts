@@ -1,7 +1,7 @@
 import type { ScalarArithmetic } from "@orthoblock/core";
 
 /** What differs from one sum of several float64 words to another. */
-export type Multiword<S extends object> = Pick<
+type Multiword<S extends object> = Pick<
   ScalarArithmetic<S>,
   "id" | "words" | "from" | "real" | "load" | "store" | "add" | "multiply" | "negate"
 >;

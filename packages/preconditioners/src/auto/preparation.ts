@@ -11,7 +11,7 @@ import { entriesOf } from "../matrix/entries.js";
 import { diagonalOf } from "../matrix/parts.js";
 import type { Transformation } from "../transformation.js";
 
-export interface Preparation extends Required<Transformation> {
+interface Preparation extends Required<Transformation> {
   /** Its part of the preconditioner's name. */
   readonly prefix: string;
 }

@@ -22,7 +22,7 @@ export interface Thresholds {
 }
 
 /** LU ≈ A with its columns in the order `colOrder`. */
-export interface PivotedFactors extends Factors {
+interface PivotedFactors extends Factors {
   readonly colOrder: Int32Array;
 }
 

@@ -9,7 +9,7 @@ export interface Range {
   readonly most: number;
 }
 
-export const ANY_COUNT: Range = { least: 0, most: Number.POSITIVE_INFINITY };
+const ANY_COUNT: Range = { least: 0, most: Number.POSITIVE_INFINITY };
 
 /**
  * sum     = product { ("+" | "−") product }
