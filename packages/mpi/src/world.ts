@@ -18,13 +18,14 @@ import { type HandleCell, handleFrom } from "./transport/library.js";
 export interface WorldOptions {
   /**
    * The most sparse products that follow one exchange in an s-step solver. More than 1 trades repeated
-   * work for fewer messages. By default that happens where a reduction takes over 0.1 ms.
+   * work for fewer messages. By default it is 5 where a reduction takes over 0.1 ms, and otherwise 1.
    */
   readonly ghostDepth?: number;
 }
 
 const SLOW_NETWORK_MS: number = 0.1;
-const DEEPEST_GHOSTS: number = 16;
+/** The usual step. At 1 ms, deeper ghosts cost more to find and to repeat than they save. */
+const USUAL_GHOST_DEPTH: number = 5;
 const LATENCY_TRIALS: number = 5;
 /** Column indices are 32-bit integers. */
 const MOST_ROWS: number = 2 ** 31 - 1;
@@ -42,7 +43,7 @@ export class MpiRanks extends Communicator implements Ranks {
   ) {
     super(job.library, cell);
     this.threads = job.threads;
-    this.ghostDepth = ghostDepth ?? (this.latency() > SLOW_NETWORK_MS ? DEEPEST_GHOSTS : 1);
+    this.ghostDepth = ghostDepth ?? (this.latency() > SLOW_NETWORK_MS ? USUAL_GHOST_DEPTH : 1);
   }
 
   /** How often this process has called each MPI function, by its name without "MPI_". */

@@ -21,6 +21,10 @@ describeWithMpi("on 4 ranks", () => {
     test("on a scattered pattern, with an empty rank", () => expectKernel("scattered", 1));
     test("with more exchanges, where a rank would copy most of A", () =>
       expectKernel("crowded", 4));
+    test("where each neighbour's 10,500 ghosts travel in two pieces", () => {
+      expectKernel("longMessages", 2);
+      expect(all[0].longMessages.sends).toBe(2 * 3 * 2);
+    });
     test("with Jacobi after one exchange", () => expectKernel("jacobi", 1));
   });
 

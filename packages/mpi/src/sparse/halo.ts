@@ -15,6 +15,17 @@ export function byOwner(layout: Layout, rows: Int32Array): { rank: number; rows:
   return groups;
 }
 
+/** Over TCP, Open MPI sends 64 KiB at once. A longer message first waits a round trip for its receiver. */
+const LONGEST_PIECE: number = 8000;
+
+/** The ranges in which a message of this many numbers travels. They arrive in order. */
+function pieces(length: number): [from: number, to: number][] {
+  return Array.from({ length: Math.ceil(length / LONGEST_PIECE) }, (_, k) => [
+    k * LONGEST_PIECE,
+    Math.min((k + 1) * LONGEST_PIECE, length),
+  ]);
+}
+
 /** The plan by which each rank gets its ghosts: the entries of some rows that other ranks hold. */
 export class Halo {
   /** This rank's rows that are ghosts of others, in its own numbering. */
@@ -46,18 +57,17 @@ export class Halo {
   exchange(X: Block, meanwhile?: () => void): Small {
     const { arithmetic, cols } = X;
     const outgoing = this.wanted.read(X);
-    const sends = this.targets.map(({ rank, places }) => ({
-      rank,
-      values:
+    const sends = this.targets.flatMap(({ rank, places }) => {
+      const { data } =
         places.length === outgoing.rows
-          ? outgoing.data
-          : pickRows(new Small(arithmetic, places.length, cols), outgoing, places).data,
-    }));
+          ? outgoing
+          : pickRows(new Small(arithmetic, places.length, cols), outgoing, places);
+      return pieces(data.length).map(([from, to]) => ({ rank, values: data.subarray(from, to) }));
+    });
     const rowWords = cols * arithmetic.words;
-    const expected = this.sources.map(({ rank, rows }) => ({
-      rank,
-      length: rows.length * rowWords,
-    }));
+    const expected = this.sources.flatMap(({ rank, rows }) =>
+      pieces(rows.length * rowWords).map(([from, to]) => ({ rank, length: to - from })),
+    );
     const words = this.member.communicator.exchange(sends, expected, meanwhile);
     if (cols === 1) return new Small(arithmetic, this.ghosts.length, 1, words);
 

@@ -47,5 +47,8 @@ export function distinct(...lists: Int32Array[]): Int32Array {
     all.set(list, end);
     end += list.length;
   }
-  return all.sort().filter((number, k) => k === 0 || number !== all[k - 1]);
+  all.sort();
+  let count = 0;
+  for (let k = 0; k < end; k++) if (k === 0 || all[k] !== all[k - 1]) all[count++] = all[k];
+  return all.slice(0, count);
 }

@@ -50,10 +50,10 @@ function powers(A, recurrence, recipe?, tweak = (M) => M, shareOf = evenShare) {
   powersByProducts(space, single, expected, recurrence, 0.5);
   const kernel = right ? product.preconditionedPowers({ right }) : product.powers.bind(product);
   kernel(V, recurrence, 0.5);
-  const { exchanges, collectives } = counted(all, () => kernel(V, recurrence, 0.5));
+  const traffic = counted(all, () => kernel(V, recurrence, 0.5));
   const [got, wanted] = [V, expected].map((X) => readBlock(space, X.slice(X.cols - 1)));
   space.close();
-  return { exchanges, collectives, error: got.minus(wanted).norm() / wanted.norm() };
+  return { ...traffic, error: got.minus(wanted).norm() / wanted.norm() };
 }
 
 const monomial = (s) => Array(s).fill({ beta: { re: 0, im: 0 }, gamma: 1, delta: 0 });
@@ -82,6 +82,7 @@ report(all, {
   farNeighbours: powers(laplacian(8, 1), chebyshev(5)),
   scattered: powers(scattered(300), chebyshev(5), undefined, undefined, unevenShare),
   crowded: powers(scattered(12_000), monomial(4)),
+  longMessages: powers(scattered(80_000), chebyshev(2)),
   jacobi: powers(L, chebyshev(5), jacobi),
   underlap3: powers(L, monomial(3), underlapWith({ depth: 3 })),
   underlap2: powers(L, monomial(3), underlapWith({ depth: 2 })),
