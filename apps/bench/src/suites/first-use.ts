@@ -22,7 +22,7 @@ export async function* cold(settings: Settings): Rows {
       ours: probed("auto", { kind: "cold qr", matrix, options }),
       other: await coldScipyQr(matrix, settings),
     },
-    { repeats: Math.min(settings.repeats, 3) },
+    settings,
   );
   yield { table: "first-use", work: `first call of qr, ${matrix.title}`, ours, other, aim: 3 };
 }
