@@ -17,7 +17,7 @@
 typedef double Vector __attribute__((vector_size(8 * LANES)));
 
 // Enough independent chains to hide the latency of a multiply-add, and few enough for 16 registers.
-enum { CHAINS = 12, MOST_STREAMS = 8, TRIALS = 7, HUGE_PAGE = 1 << 21 };
+enum { CHAINS = 12, MOST_STREAMS = 8, TRIALS = 30, HUGE_PAGE = 1 << 21 };
 
 typedef struct {
   const Vector *data;

@@ -12,6 +12,8 @@ import { type Launch, Peer } from "./peer.js";
 /** OpenBLAS's own choice, and its two fast x86 kernels, since it misjudges some processors. */
 const KERNELS: readonly (string | undefined)[] =
   process.arch === "x64" ? [undefined, "Haswell", "SkylakeX"] : [undefined];
+/** One slow spell of the machine must not cost the peer its best setting. */
+const TRIAL_ROUNDS: number = 2;
 const MOST_TRIALS: number = 3;
 const TRIAL_SECONDS: number = 0.4;
 
@@ -70,13 +72,15 @@ async function fastestAt(work: object, settings: Settings): Promise<Instance | u
   instances ??= startAll(settings);
   let best: Instance | undefined;
   let least = Number.POSITIVE_INFINITY;
-  const working: Instance[] = [];
-  for (const instance of await instances) {
-    const seconds = await bestSeconds(instance, work);
-    if (seconds < least) [best, least] = [instance, seconds];
-    if (Number.isFinite(seconds)) working.push(instance);
+  for (let round = 0; round < TRIAL_ROUNDS; round++) {
+    const working: Instance[] = [];
+    for (const instance of await instances) {
+      const seconds = await bestSeconds(instance, work);
+      if (seconds < least) [best, least] = [instance, seconds];
+      if (Number.isFinite(seconds)) working.push(instance);
+    }
+    instances = Promise.resolve(working);
   }
-  instances = Promise.resolve(working);
   return best;
 }
 
