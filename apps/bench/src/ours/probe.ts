@@ -48,7 +48,6 @@ export function probed(name: string, probe: Probe): Contestant & { last(): Findi
 }
 
 export interface Footprint {
-  readonly time: Entry;
   readonly memory: Entry;
   base(name: string, more?: number): Entry;
 }
@@ -59,7 +58,6 @@ export async function footprint(name: string, probe: Probe): Promise<Footprint> 
   const { time } = await race({ time: contestant }, { repeats: 1 });
   const finding = contestant.last();
   return {
-    time,
     memory: { ...time, values: finding ? [finding.bytes] : [] },
     base: (title, more = 0) => calculated(title, (finding?.base ?? Number.NaN) + more),
   };

@@ -1,6 +1,6 @@
 import { type MarketForm, marketFile } from "../inputs/market-files.js";
 import { race } from "../measure/race.js";
-import { footprint } from "../ours/probe.js";
+import { footprint, probed } from "../ours/probe.js";
 import { ourRead } from "../ours/read.js";
 import { startMmread } from "../peers/scipy.js";
 import type { Settings } from "../settings.js";
@@ -24,16 +24,13 @@ export async function* read(settings: Settings): Rows {
     yield { table: "read", work: source.title, ...pair, ratio: "time", aim: 3 };
   }
   const [tenth, whole] = [1, 10].map((k) => marketFile({ ...FORMS[0], entries: k * entries }));
-  const small = await footprint("a tenth of the entries", { kind: "read", source: tenth });
+  // This run also brings the file into the page cache.
   const large = await footprint("readMatrix", { kind: "read", source: whole });
-  const row = { table: "read", work: whole.title } as const;
-  yield {
-    ...row,
-    ours: large.time,
-    other: small.time,
-    ratio: "time",
-    aim: 12,
-    note: "one run each",
+  const pair = {
+    ours: probed("readMatrix", { kind: "read", source: whole }),
+    other: probed("a tenth of the entries", { kind: "read", source: tenth }),
   };
+  const row = { table: "read", work: whole.title } as const;
+  yield { ...row, ...(await race(pair, settings)), ratio: "time", aim: 12 };
   yield { ...row, ours: large.memory, other: large.base("its result"), ratio: "memory", aim: 2 };
 }
