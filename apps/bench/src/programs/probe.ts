@@ -1,6 +1,7 @@
 // Runs the `Probe` that is its argument, and prints the `Finding`. Peak memory is read from Linux.
 import { readFileSync, writeFileSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
+import type { DenseMatrix } from "@orthoblock/core";
 import { convectionDiffusion, gaussian, ones } from "@orthoblock/gallery";
 import { allocate, type QrOptions, qr, solve } from "orthoblock";
 import { loadSparse, loadTall } from "../inputs/matrices.js";
@@ -20,6 +21,12 @@ async function restingBytes(): Promise<number> {
     await setTimeout(70);
   }
   return process.memoryUsage.rss();
+}
+
+/** No result is kept: it would stop the C allocator from giving back the freed ones beneath it. */
+function afterManyCalls(X: DenseMatrix, options: QrOptions): Promise<number> {
+  for (let call = 0; call < MANY_CALLS; call++) qr(X, options);
+  return restingBytes();
 }
 
 /** Workers and compiled code cost the same for every problem, so they start beforehand. */
@@ -58,12 +65,8 @@ async function examine(probe: Probe): Promise<Finding> {
     const finding = await watched(contestant);
     return { ...finding, bytes: base + finding.bytes, base };
   }
-  // A result that is kept would stop the C allocator from giving back the freed ones beneath it.
-  const afterManyCalls = (): Promise<number> => {
-    if (kind === "many calls") for (let call = 0; call < MANY_CALLS; call++) qr(X, options);
-    return restingBytes();
-  };
-  const [base, bytes] = [await afterManyCalls(), await afterManyCalls()];
+  const base = await (kind === "many calls" ? afterManyCalls(X, options) : restingBytes());
+  const bytes = kind === "many calls" ? await afterManyCalls(X, options) : base;
   const start = performance.now();
   const result = qr(X, options);
   const seconds = (performance.now() - start) / 1000;
