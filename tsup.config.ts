@@ -1,15 +1,6 @@
 // The root's own bundle, with every workspace package inside, for installs from a git URL.
-import { defineConfig, type Options } from "tsup";
+import { defineConfig } from "tsup";
 import packageBuild from "./scripts/package-build.js";
-
-/** The library and orthoblock/mpi hand each other core's classes, so they load one copy of it. */
-const sharedCore: NonNullable<Options["esbuildPlugins"]>[number] = {
-  name: "shared-core",
-  setup(build) {
-    const path = build.initialOptions.format === "cjs" ? "./core.cjs" : "./core.js";
-    build.onResolve({ filter: /^@orthoblock\/core$/ }, () => ({ path, external: true }));
-  },
-};
 
 export default defineConfig([
   {
@@ -17,10 +8,7 @@ export default defineConfig([
     entry: {
       index: "packages/orthoblock/src/index.ts",
       mpi: "packages/mpi/src/index.ts",
-      core: "packages/core/src/index.ts",
     },
-    esbuildPlugins: [sharedCore],
-    splitting: false,
     clean: false,
   },
   {

@@ -10,7 +10,7 @@ export default defineConfig({
     alias: [
       { find: /^orthoblock$/, replacement: `${root}packages/orthoblock/src/index.ts` },
       { find: /^@orthoblock\/([a-z]+)$/, replacement: `${root}packages/$1/src/index.ts` },
-      { find: /^@orthoblock\/io\/node$/, replacement: `${root}packages/io/src/node.ts` },
+      { find: /^@orthoblock\/([a-z]+)\/([a-z]+)$/, replacement: `${root}packages/$1/src/$2.ts` },
       { find: /^test-support$/, replacement: `${root}test-support/index.ts` },
     ],
   },

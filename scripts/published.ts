@@ -29,6 +29,7 @@ function publishedFrom(folder: string): Published[] {
   const { name, version, exports = {} } = manifest;
   const entryPoints = Object.entries(exports).flatMap(([subpath, target]) => {
     if (typeof target === "string") return []; // A file that is handed out as it is.
+    if (subpath === "./internal") return []; // It promises nothing.
     const source = target.import.default.replace(/dist\/(.*)\.js$/, "src/$1.ts");
     return { specifier: posix.join(name, subpath), source: join(folder, source) };
   });

@@ -1,5 +1,6 @@
 /** The Node modules that the packages use where they exist. */
 interface Builtins {
+  fs: { readFileSync(path: string, encoding: "utf8"): string };
   os: { totalmem(): number; availableParallelism(): number };
   worker_threads: { Worker: NodeWorkerClass };
 }
@@ -16,4 +17,22 @@ export type NodeWorkerClass = new (source: string, options: object) => NodeWorke
 /** One of Node's modules, found without an import so that bundlers and browsers are not troubled. */
 export function builtinModule<Name extends keyof Builtins>(name: Name): Builtins[Name] | undefined {
   return globalThis.process?.getBuiltinModule?.(name) as Builtins[Name] | undefined;
+}
+
+/** The host's answer, or nothing where it refuses the question, as a sandbox may. */
+export function ifAllowed<T>(ask: () => T): T | undefined {
+  try {
+    return ask();
+  } catch {
+    return undefined;
+  }
+}
+
+/** The text of a file, or nothing where it cannot be read. */
+export type ReadText = (path: string) => string | undefined;
+
+/** Reads one of Linux's files under /proc or /sys. */
+export function systemFile(path: string): string | undefined {
+  if (globalThis.process?.platform !== "linux") return undefined;
+  return ifAllowed(() => builtinModule("fs")?.readFileSync(path, "utf8"));
 }

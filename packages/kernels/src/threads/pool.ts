@@ -4,6 +4,7 @@ import {
   type NodeWorkerClass,
   WorkerError,
 } from "@orthoblock/core";
+import { usableCores } from "@orthoblock/core/internal";
 import type { Arena } from "../arena.js";
 import { workerSource } from "../embedded.js";
 import type { Kernels } from "../kernels.js";
@@ -27,7 +28,7 @@ const MOST_DEFAULT_THREADS: number = 16;
 let cores: number | undefined;
 
 export function availableCores(): number {
-  cores ??= builtinModule("os")?.availableParallelism() ?? 1;
+  cores ??= usableCores();
   return cores;
 }
 
