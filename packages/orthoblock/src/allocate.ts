@@ -7,17 +7,11 @@ import {
 } from "@orthoblock/core";
 import { ArenaMatrix } from "@orthoblock/kernels";
 import { discardPages, nativeArray } from "@orthoblock/native";
-import {
-  type ArrayOf,
-  arrayTypeOf,
-  type CommonOptions,
-  newResult,
-  type Precision,
-  type Setting,
-  settingOf,
-} from "./backend.js";
 import type { DenseLike } from "./input/matrix.js";
 import { checkCount, checkKeys } from "./input/options.js";
+import type { ArrayOf, Precision } from "./precisions.js";
+import { arrayTypeOf, newResult } from "./results.js";
+import { type CommonOptions, type Setting, settingOf } from "./setting.js";
 
 /** A matrix in a back end's own memory. */
 export interface AllocatedMatrix<Data extends FloatArray = Float64Array> extends DenseMatrix<Data> {

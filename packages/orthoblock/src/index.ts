@@ -16,12 +16,13 @@ export {
 } from "@orthoblock/core";
 export type { Triplets } from "@orthoblock/sparse";
 export { type AllocatedMatrix, allocate } from "./allocate.js";
-export type { Backend, Precision } from "./backend.js";
+export type { Backend } from "./backend.js";
 export * from "./eigs/index.js";
 export type { MatrixInput, VectorInput } from "./input/matrix.js";
 export { fromTriplets } from "./input/triplets.js";
 export { type LstsqOptions, type LstsqResult, lstsq } from "./lstsq/lstsq.js";
 export { methods } from "./methods.js";
+export type { Precision } from "./precisions.js";
 export { applySketch } from "./qr/apply-sketch.js";
 export { type QrOptions, type QrResult, qr } from "./qr/qr.js";
 export * from "./solve/index.js";

@@ -1,14 +1,9 @@
 import { type DenseMatrix, InputError } from "@orthoblock/core";
 import { type EigenOutcome, findEigenpairs, withSketchFor } from "@orthoblock/krylov";
-import {
-  type ArrayOf,
-  closing,
-  newResult,
-  openSpace,
-  type Precision,
-  settingOf,
-} from "../backend.js";
+import type { ArrayOf, Precision } from "../precisions.js";
 import { together } from "../ranks.js";
+import { newResult } from "../results.js";
+import { settingOf } from "../setting.js";
 import {
   type CheckedOperator,
   loadOperator,
@@ -16,6 +11,7 @@ import {
   toOperator,
 } from "../solve/operators.js";
 import { oneOf } from "../solve/options.js";
+import { closing, openSpace } from "../spaces.js";
 import { type EigsOptions, eigensolverOf } from "./options.js";
 import { readEigenvectors } from "./vectors.js";
 

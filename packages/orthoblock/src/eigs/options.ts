@@ -8,10 +8,11 @@ import {
 } from "@orthoblock/krylov";
 import { tsqrThenRCholQr } from "@orthoblock/muscles";
 import { rBcgs2 } from "@orthoblock/skeletons";
-import { COMMON_KEYS, type CommonOptions, type Precision } from "../backend.js";
 import { checkCount, checkKeys, checkTolerance, choose } from "../input/options.js";
 import { asksForSketch, drawOptionsOf, type SketchOptions } from "../input/sketch.js";
 import { methods } from "../methods.js";
+import type { Precision } from "../precisions.js";
+import { COMMON_KEYS, type CommonOptions } from "../setting.js";
 
 export type Which =
   "largest-modulus" | "smallest-modulus" | "largest-real" | "smallest-real" | "largest-imaginary";

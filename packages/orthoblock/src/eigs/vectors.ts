@@ -1,7 +1,7 @@
 import type { DenseMatrix, Space } from "@orthoblock/core";
 import type { RitzPairs } from "@orthoblock/krylov";
 import { complex } from "@orthoblock/precision";
-import { newResult, readResult } from "../backend.js";
+import { newResult, readResult } from "../results.js";
 
 /** The first `count` eigenvectors as ordinary columns, which are complex if any value is. */
 export function readEigenvectors(

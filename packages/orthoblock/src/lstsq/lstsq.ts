@@ -12,16 +12,6 @@ import {
   scaleBy,
   unitScale,
 } from "@orthoblock/core";
-import {
-  type ArrayOf,
-  COMMON_KEYS,
-  type CommonOptions,
-  closing,
-  openSpace,
-  type Precision,
-  settingOf,
-  smallResult,
-} from "../backend.js";
 import { finiteCheck } from "../input/finite.js";
 import { loadMatrix } from "../input/load.js";
 import {
@@ -32,10 +22,14 @@ import {
   type VectorInput,
 } from "../input/matrix.js";
 import { checkKeys, checkTolerance } from "../input/options.js";
+import type { ArrayOf, Precision } from "../precisions.js";
 import { auto } from "../qr/auto.js";
 import { columnNorms, type FiniteCheck } from "../qr/column-scaling.js";
 import { factor } from "../qr/factor.js";
 import { together } from "../ranks.js";
+import { smallResult } from "../results.js";
+import { COMMON_KEYS, type CommonOptions, settingOf } from "../setting.js";
+import { closing, openSpace } from "../spaces.js";
 import { minimumNormSolution } from "./minimum-norm.js";
 
 export interface LstsqOptions<P extends Precision = Precision> extends CommonOptions<P> {

@@ -1,18 +1,12 @@
 import { type DenseMatrix, type Sketch, sketchOf } from "@orthoblock/core";
-import {
-  type ArrayOf,
-  COMMON_KEYS,
-  type CommonOptions,
-  closing,
-  openSpace,
-  type Precision,
-  settingOf,
-  smallResult,
-} from "../backend.js";
 import { loadMatrix } from "../input/load.js";
 import { type MatrixInput, toMatrix } from "../input/matrix.js";
 import { checkKeys } from "../input/options.js";
+import type { ArrayOf, Precision } from "../precisions.js";
 import { together } from "../ranks.js";
+import { smallResult } from "../results.js";
+import { COMMON_KEYS, type CommonOptions, settingOf } from "../setting.js";
+import { closing, openSpace } from "../spaces.js";
 
 /**
  * ΘX, for the sketch of a result or one from @orthoblock/sketches.

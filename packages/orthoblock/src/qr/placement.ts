@@ -3,9 +3,11 @@
 import { type Block, type CsrLike, type DenseMatrix, isCsr, type Space } from "@orthoblock/core";
 import { ArenaMatrix, wasmSpaceOver } from "@orthoblock/kernels";
 import { adviseHugePages, nativeSpace } from "@orthoblock/native";
-import { canHold, newResult, openSpace, type Setting, spreadOver } from "../backend.js";
 import type { DenseLike } from "../input/matrix.js";
 import { spreadOf } from "../ranks.js";
+import { canHold, newResult } from "../results.js";
+import type { Setting } from "../setting.js";
+import { openSpace, spreadOver } from "../spaces.js";
 
 interface Placement {
   readonly space: Space;

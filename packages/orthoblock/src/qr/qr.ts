@@ -6,23 +6,16 @@ import {
   type Sketch,
 } from "@orthoblock/core";
 import { isAllocated, precisionOf } from "../allocate.js";
-import {
-  type ArrayOf,
-  COMMON_KEYS,
-  type CommonOptions,
-  canHold,
-  closing,
-  type Precision,
-  readResult,
-  settingOf,
-  smallResult,
-} from "../backend.js";
 import { finiteCheck } from "../input/finite.js";
 import { loadMatrix } from "../input/load.js";
 import { type MatrixInput, toMatrix } from "../input/matrix.js";
 import { checkKeys, checkType } from "../input/options.js";
 import { drawOptionsOf, SKETCH_KEYS, type SketchOptions } from "../input/sketch.js";
+import type { ArrayOf, Precision } from "../precisions.js";
 import { together } from "../ranks.js";
+import { canHold, readResult, smallResult } from "../results.js";
+import { COMMON_KEYS, type CommonOptions, settingOf } from "../setting.js";
+import { closing } from "../spaces.js";
 import { auto } from "./auto.js";
 import { factor } from "./factor.js";
 import { METHOD_KEYS, type MethodOptions, methodOf, sketchFor } from "./method.js";

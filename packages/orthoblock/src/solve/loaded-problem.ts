@@ -7,10 +7,12 @@ import {
   type Steps,
   Workspace,
 } from "@orthoblock/krylov";
-import { openSpace, readResult, type Setting } from "../backend.js";
 import { checkFinite } from "../input/finite.js";
 import type { DenseLike } from "../input/matrix.js";
 import { normOverRanks, spreadOf } from "../ranks.js";
+import { readResult } from "../results.js";
+import type { Setting } from "../setting.js";
+import { openSpace } from "../spaces.js";
 import { explain } from "./explain.js";
 import { frobeniusNorm } from "./frobenius-norm.js";
 import { loadOperator } from "./operators.js";

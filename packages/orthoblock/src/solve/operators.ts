@@ -9,9 +9,9 @@ import {
   type Space,
 } from "@orthoblock/core";
 import { perArithmetic } from "@orthoblock/krylov";
-import type { CommonOptions } from "../backend.js";
 import { checkFinite } from "../input/finite.js";
 import { type DenseLike, type MatrixInput, toMatrix } from "../input/matrix.js";
+import type { CommonOptions } from "../setting.js";
 import { FunctionOperator, nameOf, type OperatorFunction, type Role } from "./function-operator.js";
 
 export type OperatorInput<Map = OperatorFunction> = MatrixInput | Map;

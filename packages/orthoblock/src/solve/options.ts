@@ -10,10 +10,11 @@ import {
   stoppingRules,
 } from "@orthoblock/krylov";
 import { type SketchFamily, sketches } from "@orthoblock/sketches";
-import { COMMON_KEYS, type CommonOptions, type Precision, settingOf } from "../backend.js";
 import { describe, type MatrixInput, type VectorInput } from "../input/matrix.js";
 import { checkCount, checkKeys, checkTolerance, checkType, choose } from "../input/options.js";
 import { methods } from "../methods.js";
+import type { Precision } from "../precisions.js";
+import { COMMON_KEYS, type CommonOptions, settingOf } from "../setting.js";
 import { toBasis } from "./basis.js";
 import type { OperatorFunction } from "./function-operator.js";
 import type { PreconditionerInput, Side } from "./preconditioning.js";

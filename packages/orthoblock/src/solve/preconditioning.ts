@@ -11,8 +11,8 @@ import {
 import { perArithmetic, type Workspace } from "@orthoblock/krylov";
 import { identity, preconditionerNamed } from "@orthoblock/preconditioners";
 import { fromDense } from "@orthoblock/sparse";
-import type { CommonOptions } from "../backend.js";
 import { spreadOf } from "../ranks.js";
+import type { CommonOptions } from "../setting.js";
 import type { OperatorFunction } from "./function-operator.js";
 import { type CheckedOperator, loadOperator, type OperatorInput, toOperator } from "./operators.js";
 

@@ -1,6 +1,5 @@
 import { type Arithmetic, type Field, InputError, isCsr } from "@orthoblock/core";
 import type { Solver, SolverOptions } from "@orthoblock/krylov";
-import { type CommonOptions, type Setting, settingOf } from "../backend.js";
 import {
   type DenseLike,
   isList,
@@ -9,6 +8,7 @@ import {
   toMatrix,
   type VectorInput,
 } from "../input/matrix.js";
+import { type CommonOptions, type Setting, settingOf } from "../setting.js";
 import { type CheckedOperator, type OperatorInput, toOperator } from "./operators.js";
 import { arithmeticOf, oneOf, type RunOptions, type SolveOptions, solverOf } from "./options.js";
 import { type Preconditioning, toPreconditioning } from "./preconditioning.js";

@@ -1,6 +1,6 @@
 import { type FloatArray, InputError } from "@orthoblock/core";
 import { abandon } from "@orthoblock/krylov";
-import type { ArrayOf, Precision } from "../backend.js";
+import type { ArrayOf, Precision } from "../precisions.js";
 import { rethrow, together } from "../ranks.js";
 import {
   type Answer,

@@ -1,6 +1,6 @@
 import { InputError } from "@orthoblock/core";
 import { perform } from "@orthoblock/krylov";
-import type { ArrayOf, Precision } from "../backend.js";
+import type { ArrayOf, Precision } from "../precisions.js";
 import { together } from "../ranks.js";
 import { LoadedProblem, type SolveResult } from "./loaded-problem.js";
 import type { OperatorInput } from "./operators.js";
