@@ -39,8 +39,8 @@ for (const [mpi, count, binary, butterfly] of jobs) {
     });
 
     test("lstsq finds the rank and the x of one process", () => {
-      expect(report.rank).toBe(2);
-      expect(report.lstsqError).toBeLessThan(1e-14);
+      expect(report.fits.map(({ rank }) => rank)).toEqual([2, 2, 6]);
+      for (const { error } of report.fits) expect(error).toBeLessThan(1e-14);
     });
 
     test("a breakdown is thrown on every rank, and the job goes on", () => {

@@ -48,7 +48,8 @@ describe("a malformed matrix", () => {
     expectRefusal(() => lstsq([[1], []], [1, 2]), "A[1] has 0 entries");
     expectRefusal(() => lstsq(X, [1, 2]), "b has 2 entries, but A has 3 rows");
     expectRefusal(() => lstsq(X), "b must be an array of numbers, got undefined");
-    expectRefusal(() => lstsq(X, [[1], [2], [3]]), "b[0] is an array, not a number");
+    expectRefusal(() => lstsq(X, [[1], 2, [3]]), "b[1] must be an array of numbers, got 2");
+    expectRefusal(() => lstsq(X, [[1, 2, 3]]), "b must be one dense column, got a dense 1×3");
     expectRefusal(
       () => lstsq(X, gaussian(3, 2)),
       "b must be one dense column, got a dense 3×2 matrix",

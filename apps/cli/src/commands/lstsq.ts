@@ -12,7 +12,7 @@ import {
   withCommonFlags,
 } from "../flags.js";
 import { loadFile, mentionDefaultRhs, rightHandSides } from "../input.js";
-import { checkOutputs, plainText, print, printJson, report, save, table } from "../output.js";
+import { checkOutputs, plainText, print, printJson, report, save, say, table } from "../output.js";
 import { showStep } from "../progress.js";
 import { splitResponse, withIntercept } from "../regression.js";
 import { timed } from "../timed.js";
@@ -51,9 +51,15 @@ async function run(
   );
   await save({ path: out, matrix: { rows: A.cols, cols: 1, data: x, field }, vector: true });
   if (response === undefined) mentionDefaultRhs(input, rhs);
+  const allRowCount = allRows(A);
+  if (rank < Math.min(allRowCount, A.cols)) {
+    say(
+      `warning: the rank is only ${rank} with ${A.cols} columns, so x is the shortest of many solutions`,
+    );
+  }
 
   const results = {
-    rows: allRows(A),
+    rows: allRowCount,
     cols: A.cols,
     rank,
     residualNorm,
@@ -88,7 +94,7 @@ export function lstsqCommand(program: Command): void {
     .option("--intercept", "add a column of ones in front")
     .option(
       "--rcond <number>",
-      "singular values below this share of the largest count as zero",
+      "singular values below this share of the largest count as zero (default: the rank is judged on columns of equal norm)",
       decimal,
     )
     .option("--precision <id>", PRECISION_HELP)

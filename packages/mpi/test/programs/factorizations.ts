@@ -70,10 +70,13 @@ for (const family of methods.sketches) {
   space.close();
 }
 
-const share = unevenShare(40, ranks);
-const b = gaussian(40, 3).data.slice(80);
-const fit = lstsq(rowRange(hard.repeated, share), b.slice(...share), { ranks });
-const lstsqError = distance(fit.x, lstsq(hard.repeated, b).x);
+const inUnits = (A) => mapped(A, (x, _, j) => x * 1e20 ** (j % 2));
+const fits = [hard.repeated, inUnits(hard.repeated), inUnits(gaussian(6, 8))].map((A) => {
+  const share = unevenShare(A.rows, ranks);
+  const b = gaussian(A.rows, 9).data.slice(8 * A.rows);
+  const { x, rank } = lstsq(rowRange(A, share), b.slice(...share), { ranks });
+  return { rank, error: distance(x, lstsq(A, b).x) };
+});
 
 let breakdown = "none";
 try {
@@ -82,4 +85,4 @@ try {
   breakdown = error.name;
 }
 
-report(ranks, { errors, counts, sketchErrors, rank: fit.rank, lstsqError, breakdown });
+report(ranks, { errors, counts, sketchErrors, fits, breakdown });

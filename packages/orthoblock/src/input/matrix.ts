@@ -20,8 +20,8 @@ export type DenseLike = DenseMatrix<ArrayLike<number>>;
  */
 export type MatrixInput = DenseLike | CsrLike | readonly ArrayLike<number>[] | ForeignMatrix;
 
-/** Numbers, or a matrix of one column. Only the latter can be complex. */
-export type VectorInput = ArrayLike<number> | DenseLike | ForeignMatrix;
+/** Numbers, or a dense matrix of one column in any form. Only the latter can be complex. */
+export type VectorInput = ArrayLike<number> | Exclude<MatrixInput, CsrLike>;
 
 function fromRows(list: readonly unknown[], name: string): DenseLike {
   const rows = list.length;
@@ -76,9 +76,14 @@ export function toMatrix(input: MatrixInput, name: string): DenseLike | CsrLike 
   return input;
 }
 
+function isMatrix(input: VectorInput): input is Exclude<MatrixInput, CsrLike> {
+  if (Array.isArray(input)) return isList(input[0]);
+  return isForeign(input) || (typeof input === "object" && input !== null && "data" in input);
+}
+
 /** Checks the form of a vector, and returns it as one column. */
 export function toColumn(input: VectorInput, name: string): DenseLike {
-  if (!isForeign(input) && (typeof input !== "object" || input === null || !("data" in input))) {
+  if (!isMatrix(input)) {
     checkNumbers(input, name);
     return { rows: input.length, cols: 1, data: input };
   }

@@ -1,91 +1,89 @@
-// Least squares by a complete orthogonal decomposition. Column pivoting finds the rank of nearly all
-// matrices; those that fool it, such as Kahan's, are caught as in Chan, "Rank revealing QR
-// factorizations", 1987.
+// The rank is judged on scaled columns, while x is shortest in the units that the caller gave.
 import {
   eliminateColumn,
-  givens,
-  householderQr,
   leastSingularPair,
-  rotateRows,
   Small,
   solveUpper,
   solveUpperAdjoint,
   spectralNorm,
-  vectorNorm,
 } from "@orthoblock/core";
+import { ESTIMATE_TOLERANCE, revealRank } from "./rank.js";
+import { Tableau } from "./tableau.js";
+import { rescale, timesPowerOfTwo } from "./units.js";
 
-const ESTIMATE_TOLERANCE: number = 1e-2;
 /** An estimate this far above the threshold proves full rank, however rough it is. */
 const CLEAR_MARGIN: number = 16;
+/** The fewest free unknowns that are folded into the triangle at once. */
+const LEAST_PANEL: number = 256;
 
-/** [R·P, c], and the permutation P as the original number of each column. */
-interface Pivoted {
-  readonly work: Small;
-  readonly order: number[];
-}
-
-function swapColumns({ work, order }: Pivoted, a: number, b: number): void {
-  const first = work.part(0, a, work.rows, 1);
-  work.place(0, a, work.part(0, b, work.rows, 1)).place(0, b, first);
-  [order[a], order[b]] = [order[b], order[a]];
-}
-
-function indexOfLargest(from: number, to: number, size: (k: number) => number): number {
-  let [best, largest] = [from, -1];
-  for (let k = from; k < to; k++) {
-    const value = size(k);
-    if (value > largest) [best, largest] = [k, value];
-  }
-  return best;
-}
-
-/** Householder QR with column pivoting, until the rest has a norm below `threshold`. */
-function triangularize(pivoted: Pivoted, threshold: number): number {
-  const { work, order } = pivoted;
-  const { arithmetic, rows } = work;
-  for (let j = 0; j < rows; j++) {
-    const remainder = (k: number): number =>
-      arithmetic.real(vectorNorm(arithmetic, rows - j, work.data, j + k * rows));
-    const pivot = indexOfLargest(j, order.length, remainder);
-    if (remainder(pivot) * Math.sqrt(order.length - j) <= threshold) return j;
-    swapColumns(pivoted, j, pivot);
-    eliminateColumn(work, j);
-  }
-  return rows;
-}
-
-/** Shrinks the leading triangle, by its most dependent column each time, until it is regular. */
-function revealRank(pivoted: Pivoted, size: number, threshold: number): number {
-  const { work } = pivoted;
-  for (let rank = size; rank > 0; rank--) {
-    const { value, vector } = leastSingularPair(work, rank, ESTIMATE_TOLERANCE);
-    if (value > threshold) return rank;
-    for (let j = indexOfLargest(0, rank, (i) => vector.magnitude(i, 0)); j + 1 < rank; j++) {
-      swapColumns(pivoted, j, j + 1);
-      rotateRows(work, j, givens(work.arithmetic, work.get(j, j), work.get(j + 1, j)));
-      work.set(j + 1, j, work.arithmetic.zero);
+/** The triangle T with TᴴT = I + WWᴴ, by QR of [I; Wᴴ] a panel of rows at a time. */
+function triangleOf(tableau: Tableau, unknowns: number): Small {
+  const { rank } = tableau;
+  const { arithmetic } = tableau.z;
+  const panel = Math.min(unknowns - rank, Math.max(LEAST_PANEL, 4 * rank));
+  const stack = Small.identity(arithmetic, rank + panel, rank);
+  for (let first = rank; first < unknowns; first += panel) {
+    for (let j = first; j < Math.min(first + panel, unknowns); j++) {
+      tableau.forEachCoefficient(j, (i, w) =>
+        stack.set(rank + j - first, i, arithmetic.conjugate(w)),
+      );
     }
+    for (let i = 0; i < rank; i++) eliminateColumn(stack, i);
   }
-  return 0;
+  return stack;
+}
+
+/** Gives the free unknowns the values x₂ = Wᴴ(I + WWᴴ)⁻¹z, which make x shortest. */
+function fixFreeUnknowns(tableau: Tableau, y: Small, order: Uint32Array): void {
+  const { rank, z } = tableau;
+  const { arithmetic } = z;
+  const { add, multiply, conjugate } = arithmetic;
+  let size = Number.NEGATIVE_INFINITY;
+  for (let i = 0; i < rank; i++) {
+    size = Math.max(size, Math.ceil(Math.log2(z.magnitude(i, 0))) + tableau.exponent(i));
+  }
+  if (!Number.isFinite(size)) return;
+  const T = triangleOf(tableau, y.rows);
+  const basic = rescale(z.copy(), (i) => tableau.exponent(i) - size);
+  const multipliers = solveUpper(T, solveUpperAdjoint(T, basic));
+  for (let j = rank; j < y.rows; j++) {
+    let sum = arithmetic.zero;
+    tableau.forEachCoefficient(j, (i, w) => {
+      sum = add(sum, multiply(conjugate(w), multipliers.get(i, 0)));
+    });
+    const value = timesPowerOfTwo(arithmetic, sum, size - tableau.exponent(j));
+    y.set(order[j], 0, value);
+    tableau.fix(j, value);
+  }
 }
 
 /**
- * The shortest x that minimizes ‖c − Rx‖ for an upper trapezoid R, once singular values below
- * `rcond` times the largest are taken as zero.
+ * The y that minimizes ‖c − My‖ once singular values below `rcond` times the largest are taken as
+ * zero. Of several, it is the one whose entries y[j]·2^exponents[j] have the least norm.
+ *
+ * @param M - A square upper triangle, or any wide matrix. It and `c` are overwritten.
  */
-export function minimumNormSolution(R: Small, c: Small, rcond: number): { x: Small; rank: number } {
-  const { arithmetic, rows, cols: n } = R;
-  const threshold = rcond * spectralNorm(R, ESTIMATE_TOLERANCE);
-  if (rows === n && leastSingularPair(R, n, ESTIMATE_TOLERANCE).value > CLEAR_MARGIN * threshold) {
-    return { x: solveUpper(R, c), rank: n };
+export function minimumNormSolution(
+  M: Small,
+  c: Small,
+  rcond: number,
+  exponents: Int16Array,
+): { y: Small; rank: number } {
+  const { arithmetic, rows, cols: n } = M;
+  const threshold = rcond * spectralNorm(M, ESTIMATE_TOLERANCE);
+  if (rows === n && leastSingularPair(M, n, ESTIMATE_TOLERANCE).value > CLEAR_MARGIN * threshold) {
+    return { y: solveUpper(M, c), rank: n };
   }
-  const work = R.resized(rows, n + 1).place(0, n, c);
-  const pivoted = { work, order: Array.from({ length: n }, (_, j) => j) };
-  const rank = revealRank(pivoted, triangularize(pivoted, threshold), threshold);
-
-  const { Q: Z, R: T } = householderQr(work.resized(rank, n).adjoint()); // [R₁₁ R₁₂] = TᴴZᴴ
-  const permuted = Z.times(solveUpperAdjoint(T, work.part(0, n, rank, 1)));
-  const x = new Small(arithmetic, n, 1);
-  for (const [k, j] of pivoted.order.entries()) x.set(j, 0, permuted.get(k, 0));
-  return { x, rank };
+  const order = new Uint32Array(n);
+  for (let j = 0; j < n; j++) order[j] = j;
+  const pivoted = { M, c, order };
+  const rank = revealRank(pivoted, threshold);
+  const tableau = new Tableau(pivoted, rank, exponents);
+  const y = new Small(arithmetic, n, 1);
+  if (rank < n) {
+    tableau.balance();
+    fixFreeUnknowns(tableau, y, order);
+  }
+  for (let i = 0; i < rank; i++) y.set(order[i], 0, tableau.z.get(i, 0));
+  return { y, rank };
 }

@@ -2,21 +2,18 @@ import {
   type Block,
   BreakdownError,
   type Factorization,
-  householderQr,
   InputError,
-  inner,
   isWellScaled,
   type Muscle,
   type Orthonormal,
-  readBlock,
   type Sketch,
   Small,
   type Space,
-  solveUpper,
 } from "@orthoblock/core";
 import { auto, factorAuto } from "./auto.js";
 import { columnNorms, type FiniteCheck, scaleColumns } from "./column-scaling.js";
 import { SKETCH_ADVICE, sketchWarning } from "./sketch-check.js";
+import { trapezoidOf } from "./trapezoid.js";
 
 interface Factored {
   /** The leading columns of X, as many as R has rows. */
@@ -39,30 +36,22 @@ function factorAsChosen(space: Space, X: Block, method: Muscle, norms: number[])
   return { ...result, R: unscale(result.R) };
 }
 
-/** The coordinates of the other columns of a wide matrix, whose Q is square. */
-function coordinates(space: Space, Q: Block, rest: Block, orthonormal: Orthonormal): Small {
-  if (orthonormal === "columns") return space.reduce(inner(Q, rest))[0];
-  const { Q: Z, R } = householderQr(readBlock(space, Q));
-  return solveUpper(R, Z.adjointTimes(readBlock(space, rest)));
-}
-
 /** Thin QR of a block of any shape and scale, in place. */
 export function factor(space: Space, X: Block, method: Muscle, checkFinite: FiniteCheck): Factored {
   const Q = X.slice(0, Math.min(X.rows, X.cols));
-  const rest = X.slice(Q.cols);
+  const isWide = Q.cols < X.cols;
   const { orthonormal = "columns" } = method;
   const drawn = method.defaultSketch && space.sketch;
   if (Q.cols === 0) {
     const R = new Small(space.arithmetic, 0, X.cols);
     return { Q, R, method: method.id, reductions: 0, orthonormal, ...(drawn && { sketch: drawn }) };
   }
-  // Only auto on a tall matrix sees a bad entry by itself, in its first Gram matrix.
-  const norms = method === auto && rest.cols === 0 ? [] : columnNorms(space, X, checkFinite);
+  // The methods see a bad entry only in the columns that they factor.
+  if (isWide) checkFinite();
+  const norms = method === auto ? [] : columnNorms(space, Q, checkFinite);
   const before = space.reductions;
   const result =
-    method === auto
-      ? factorAuto(space, Q, checkFinite)
-      : factorAsChosen(space, Q, method, norms.slice(0, Q.cols));
+    method === auto ? factorAuto(space, Q, checkFinite) : factorAsChosen(space, Q, method, norms);
   if (result.accepted < Q.cols) {
     const error = new BreakdownError(method.id, result.accepted, space.reductions - before);
     if (drawn && drawn.kind !== "identity")
@@ -70,10 +59,7 @@ export function factor(space: Space, X: Block, method: Muscle, checkFinite: Fini
     throw error;
   }
 
-  const R =
-    rest.cols === 0
-      ? result.R
-      : result.R.resized(Q.cols, X.cols).place(0, Q.cols, coordinates(space, Q, rest, orthonormal));
+  const R = isWide ? trapezoidOf(space, X, result.R, orthonormal) : result.R;
   if (!R.isFinite()) {
     throw new InputError(
       `an entry of R is too large for ${space.arithmetic.id}; scale the matrix down`,

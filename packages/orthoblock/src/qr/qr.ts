@@ -4,6 +4,7 @@ import {
   type Orthonormal,
   partsOf,
   type Sketch,
+  type Small,
 } from "@orthoblock/core";
 import { isAllocated, precisionOf } from "../allocate.js";
 import { finiteCheck } from "../input/finite.js";
@@ -70,6 +71,19 @@ function leadingColumns(matrix: DenseMatrix, cols: number): DenseMatrix {
   };
 }
 
+/** The R of a wide matrix is as large as that, so its words are not copied if they can serve. */
+function handedOver(R: Small): DenseMatrix {
+  const { rows, cols, data, arithmetic } = R;
+  const matrix = {
+    rows,
+    cols,
+    data,
+    ...(arithmetic.field === "complex" && { field: arithmetic.field }),
+  };
+  const ownsMemory = data.byteLength === data.buffer.byteLength;
+  return rows < cols && ownsMemory && canHold(matrix, arithmetic) ? matrix : smallResult(R);
+}
+
 /**
  * The thin QR factorization X = QR of an m×n matrix. By default it is as accurate as Householder QR
  * on every finite matrix, rank-deficient, badly scaled and wide ones included.
@@ -119,6 +133,6 @@ function factorInput(input: MatrixInput, options: QrOptions): QrResult<FloatArra
     const home = target ?? direct?.home;
     const Q = home ? leadingColumns(home, block.cols) : readResult(space, block);
     if (home && home !== direct?.home) readResult(space, block, Q);
-    return { Q, R: smallResult(R), ...report, backend: space.backend };
+    return { Q, R: handedOver(R), ...report, backend: space.backend };
   });
 }
