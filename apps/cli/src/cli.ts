@@ -17,7 +17,7 @@ import { qrCommand } from "./commands/qr.js";
 import { reproduceCommand } from "./commands/reproduce.js";
 import { solveCommand } from "./commands/solve.js";
 import { withReadFlags } from "./input.js";
-import { ExitCode, fail } from "./output.js";
+import { ExitCode, fail, sayWarnings } from "./output.js";
 
 const HELP: string = `
 FILE is a path, - for standard input, or gallery:NAME[:KEY=VALUE,...]. Its content decides the
@@ -63,6 +63,9 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") fail(`cannot write the results: ${error.message}`, ExitCode.BadInput);
 });
 
+// A message that cannot be written has nowhere to be reported, and changes no result.
+process.stderr.on("error", () => {});
+
 try {
   // The workers of a sweep load this same file.
   if (isMainThread) {
@@ -77,4 +80,5 @@ try {
       ExitCode.BadInput,
     );
 }
+sayWarnings();
 leaveJob();

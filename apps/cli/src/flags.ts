@@ -46,7 +46,7 @@ export const LATENCY_HELP: string = "what each global reduction would cost on yo
 export function withCommonFlags(command: Command, examples: readonly string[]): Command {
   const lines = examples.map((example) => `  orthoblock ${command.name()} ${example}`.trimEnd());
   return command
-    .option("--backend <id>", "auto (default), wasm or js")
+    .option("--backend <id>", "auto (default), native, wasm or js")
     .option(
       "--threads <count>",
       "the most threads to use (default: one for each core)",

@@ -20,7 +20,7 @@ import { toDense } from "@orthoblock/sparse";
 import { type Command, Option } from "commander";
 import { ownRange, ranks } from "./cluster/job.js";
 import { allRows, checkNoStream, checkSameSize } from "./cluster/own-rows.js";
-import { say } from "./output.js";
+import { say, warn } from "./output.js";
 import { showProgress, showStep } from "./progress.js";
 
 const GALLERY: string = "gallery:";
@@ -39,12 +39,17 @@ export function withReadFlags(program: Command): Command {
       ).choices(["point", "comma"]),
     )
     .option("--header", "a table's first row holds names, though they look like numbers")
-    .option("--no-header", "it holds data, though it looks like a header of years")
+    .option("--no-header", "it holds data, though it looks like a header of years or a size line")
+    .option("--mirror", "a sparse matrix is stored as one triangle of a symmetric one")
+    .addOption(
+      new Option("--mirror-conjugate", "or of a Hermitian one").implies({ mirror: "conjugate" }),
+    )
+    .option("--no-mirror", "a triangle is the whole matrix")
     .option("--trusted", "read compressed data however far it expands")
     .configureHelp({ showGlobalOptions: true })
     .hook("preAction", () => {
-      const { decimal, header, trusted } = program.opts<ParseOptions>();
-      readFlags = { decimal, header, trusted };
+      const { decimal, header, mirror, trusted } = program.opts<ParseOptions>();
+      readFlags = { decimal, header, mirror, trusted, onWarning: warn };
     });
 }
 

@@ -21,6 +21,18 @@ export function say(message: string): void {
   if (speaks) process.stderr.write(`orthoblock: ${plainText(message.trim())}\n`);
 }
 
+const warnings: Set<string> = new Set();
+
+/** Keeps a warning for the end, so that a refusal stays the only line. */
+export function warn(message: string): void {
+  warnings.add(message);
+}
+
+export function sayWarnings(): void {
+  if (process.exitCode === ExitCode.BadInput) return;
+  for (const message of warnings) say(`warning: ${message}`);
+}
+
 export function fail(message: string, code: ExitCode): void {
   clearProgress();
   // Other ranks may not have met the fault, and would wait for this one.

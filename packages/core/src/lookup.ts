@@ -11,6 +11,9 @@ export interface Named {
 /** No real name is longer; the cap keeps the search and the message short. */
 const LONGEST_NAME: number = 60;
 
+/** More ids than this are not listed in a message. */
+const MOST_LISTED: number = 30;
+
 function canonical(name: string): string {
   return name.trim().toLowerCase().replace(/[_ ]/g, "-");
 }
@@ -35,10 +38,21 @@ function editDistance(a: string, b: string): number {
 }
 
 /**
+ * How far a known name is from the one given, if that could be meant for it: at most one letter
+ * in three is wrong, or one name is the start or the end of the other. Otherwise infinite.
+ */
+function slip(given: string, known: string): number {
+  const distance = editDistance(given, known);
+  const [short, long] = given.length < known.length ? [given, known] : [known, given];
+  const isPart = short.length >= 3 && (long.startsWith(short) || long.endsWith(short));
+  return isPart || 3 * distance <= long.length ? distance : Number.POSITIVE_INFINITY;
+}
+
+/**
  * Finds an entry by id or alias, whatever the letter case, with `_` or a blank for `-`.
  *
  * @param kind - What the entries are, for the message: "muscle", "precision".
- * @throws InputError that suggests the nearest id.
+ * @throws InputError that suggests an id if one is near, and else lists them.
  */
 export function lookUp<T extends Named>(kind: string, name: string, entries: readonly T[]): T {
   const given = String(name).slice(0, LONGEST_NAME);
@@ -47,10 +61,14 @@ export function lookUp<T extends Named>(kind: string, name: string, entries: rea
 
   const wanted = canonical(given);
   const distances = entries.map(({ id, aliases = [] }) =>
-    Math.min(...[id, ...aliases].map((known) => editDistance(wanted, canonical(known)))),
+    Math.min(...[id, ...aliases].map((known) => slip(wanted, canonical(known)))),
   );
   const least = Math.min(...distances);
   const nearest = entries[distances.indexOf(least)];
   if (least === 0) return nearest;
-  throw new InputError(`unknown ${kind} ${JSON.stringify(given)}; did you mean "${nearest.id}"?`);
+  const unknown = `unknown ${kind} ${JSON.stringify(given)}`;
+  if (Number.isFinite(least)) throw new InputError(`${unknown}; did you mean "${nearest.id}"?`);
+  const ids = entries.map(({ id }) => id);
+  const isListed = ids.length > 0 && ids.length <= MOST_LISTED;
+  throw new InputError(isListed ? `${unknown}; use one of ${ids.join(", ")}` : unknown);
 }

@@ -33,3 +33,19 @@ it.each(["", "constructor", "a\nb", "x".repeat(1e6), undefined])(
     expect(() => lookUp("skeleton", name, entries)).toThrow(/^[^\n]{1,120}$/);
   },
 );
+
+const options = ["threads", "rcond", "rtol", "maxIterations", "seed"].map((id) => ({ id }));
+
+it.each(["weights", "damping", "speedy-one", "x", "mode"])("guesses nothing for %s", (name) => {
+  expect(() => lookUp("option", name, options)).toThrow(
+    `unknown option "${name}"; use one of threads, rcond, rtol, maxIterations, seed`,
+  );
+});
+
+it.each([
+  ["maxiter", "maxIterations"],
+  ["numThreads", "threads"],
+  ["tol", "rtol"],
+])("takes %s for a form of %s", (name, id) => {
+  expect(() => lookUp("option", name, options)).toThrow(`did you mean "${id}"?`);
+});

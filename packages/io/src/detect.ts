@@ -1,4 +1,5 @@
 import { tar } from "./archive/tar.js";
+import { mirrored } from "./assemble/triangle.js";
 import { boeing } from "./boeing/read.js";
 import { hasSignature } from "./bytes.js";
 import { CONTROL, table } from "./csv/read.js";
@@ -76,9 +77,12 @@ function* readAs(
   if (options.variable !== undefined && !format.hasVariables) {
     throw new FormatError(`the file holds one matrix, and none named ${quote(options.variable)}`);
   }
-  if (format.keepsRows) return yield* format.read(source, options);
-  const whole = yield* format.read(source, { ...options, keepRows: undefined });
-  return cutFile(withRhsAsColumns(whole), options);
+  const { mirror } = options;
+  if (format.keepsRows && !mirror) return yield* format.read(source, options);
+  const file = yield* format.read(source, { ...options, keepRows: undefined });
+  const symmetry = mirror === "conjugate" ? "hermitian" : "symmetric";
+  const matrix = mirror ? mirrored(file.matrix, symmetry) : file.matrix;
+  return cutFile(withRhsAsColumns({ ...file, matrix }), options);
 }
 
 /** Reads a file of any format, gzipped or not, by what its first bytes show. */

@@ -27,13 +27,18 @@ export function place(i: number, j: number): string {
   return `row ${i + 1}, column ${j + 1}`;
 }
 
+/** A message with the file's name in front. */
+export function aboutFile(name: string, message: string): string {
+  const shown = name.length > NAME_LENGTH ? `…${name.slice(-NAME_LENGTH)}` : name;
+  return `${printable(shown) || '""'}: ${message}`;
+}
+
 /** One of our errors again, with the file's name in front. Any other error is returned as it is. */
 export function withFileName(error: unknown, name: string): unknown {
-  const shown = name.length > NAME_LENGTH ? `…${name.slice(-NAME_LENGTH)}` : name;
   for (const Type of [FormatError, InputError, MemoryError]) {
     if (!(error instanceof Type)) continue;
     const options = error.cause === undefined ? undefined : { cause: error.cause };
-    return new Type(`${printable(shown) || '""'}: ${error.message}`, options);
+    return new Type(aboutFile(name, error.message), options);
   }
   return error;
 }

@@ -22,6 +22,13 @@ export interface ParseOptions {
   readonly decimal?: "point" | "comma";
   /** Whether a table's first full row holds names, where its cells do not show it. */
   readonly header?: boolean;
+  /**
+   * Fills in the other triangle of a square sparse matrix that is stored as one, with the same
+   * values or their conjugates. `false` says that the triangle is the whole matrix.
+   */
+  readonly mirror?: boolean | "conjugate";
+  /** Told of what was skipped or may be misread, in one line each. By default `console.warn` is. */
+  readonly onWarning?: (message: string) => void;
   /** Lifts the limit on how far compressed data may expand. */
   readonly trusted?: boolean;
   /** Picks the only rows to return. It is called once, with the number of rows in the file. */

@@ -1,6 +1,6 @@
 import { InputError, type Matrix } from "@orthoblock/core";
 import { readAny } from "./detect.js";
-import { quote, withFileName } from "./errors.js";
+import { aboutFile, quote, withFileName } from "./errors.js";
 import type { MatrixFile, ParseOptions } from "./format.js";
 import { Expansion } from "./stream/expansion.js";
 import { ByteSource, NO_BYTES, type Pull } from "./stream/source.js";
@@ -16,9 +16,14 @@ const NOT_BYTES: string = "expected a Uint8Array, or an iterable of them";
 class Parser {
   private readonly steps: Pull<MatrixFile>;
   private step: IteratorResult<void, MatrixFile>;
+  /** Held back until the file has proved good. */
+  private readonly warnings: string[] = [];
 
-  constructor(options: ParseOptions) {
-    const { decimal = "point", trusted = false } = options;
+  constructor(private readonly options: ParseOptions) {
+    const { decimal = "point", mirror = false, trusted = false } = options;
+    if (typeof mirror !== "boolean" && mirror !== "conjugate") {
+      throw new InputError(`mirror must be true, false or conjugate, not ${quote(String(mirror))}`);
+    }
     if (decimal !== "point" && decimal !== "comma") {
       throw new InputError(`decimal must be point or comma, not ${quote(String(decimal))}`);
     }
@@ -28,7 +33,8 @@ class Parser {
       },
       new Expansion((): number => source.position, trusted),
     );
-    this.steps = readAny(source, options);
+    const onWarning = (message: string): void => void this.warnings.push(message);
+    this.steps = readAny(source, { ...options, onWarning });
     this.step = this.steps.next();
   }
 
@@ -40,6 +46,8 @@ class Parser {
 
   finish(): MatrixFile {
     while (!this.step.done) this.step = this.steps.next(undefined);
+    const { name = "input", onWarning = console.warn } = this.options;
+    for (const warning of this.warnings) onWarning(aboutFile(name, warning));
     return this.step.value;
   }
 }

@@ -1,6 +1,7 @@
 import { type Field, type Matrix, partsOf } from "@orthoblock/core";
 import { checkSizes, fromRowMajor } from "./assemble/dense.js";
 import { fromListing, ownersOf } from "./assemble/indices.js";
+import { triangleOf } from "./assemble/triangle.js";
 import { viewOf } from "./bytes.js";
 import { FormatError } from "./errors.js";
 import { finite } from "./finite.js";
@@ -115,13 +116,25 @@ class ObjectReader {
   }
 }
 
+function warnOfTriangle(A: Matrix, { mirror, onWarning }: ParseOptions): void {
+  const triangle = mirror === undefined && triangleOf(A);
+  if (!triangle) return;
+  const shape = `${triangle.blockSize > 1 ? "block " : ""}${triangle.side} triangular`;
+  onWarning?.(
+    `the matrix is ${shape}, and PETSc stores only one triangle of a symmetric (SBAIJ) matrix; ` +
+      "if it is one, set the option mirror (--mirror) to fill in the other",
+  );
+}
+
 /** What PETSc's binary viewer writes. Matrices are named A, A2, … and vectors b, b2, … */
 export const petsc: InputFormat = {
   matches: (head: Uint8Array): boolean => integerBytesAt(head) !== undefined,
-  *read(source: ByteSource, { variable }: ParseOptions): Pull<MatrixFile> {
+  *read(source: ByteSource, options: ParseOptions): Pull<MatrixFile> {
     const reader = new ObjectReader(source, integerBytesAt(yield* source.peek(8)) ?? 4);
     while (!(yield* source.isAtEnd())) yield* reader.readObject();
-    return reader.variables.choose(variable);
+    const file = reader.variables.choose(options.variable);
+    warnOfTriangle(file.matrix, options);
+    return file;
   },
   hasVariables: true,
 };

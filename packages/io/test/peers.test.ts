@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { fromDense } from "@orthoblock/sparse";
 import { describeWithTool, pythonWith, runs } from "test-support";
-import { afterAll, expect, it } from "vitest";
+import { afterAll, expect, it, vi } from "vitest";
 import { readMatrix, readMatrixFile, writeMatrices } from "../src/node.js";
 import { rowsOf } from "./support.js";
 
@@ -59,7 +59,7 @@ const scipy = pythonWith("scipy");
 describeWithTool("SciPy", scipy, () => {
   it("reads our files, and we read its", async () => {
     const { count, folder } = await exchange(scipy.command, [script("with_scipy.py")]);
-    expect(count).toBe(57);
+    expect(count).toBe(64);
     expect(rowsOf(await readMatrix(join(folder, "vector.npz")))).toEqual(b);
   });
 });
@@ -74,6 +74,16 @@ describeWithTool("Octave", runs("octave-cli", ["--version"]), () => {
 const petsc = pythonWith("petsc4py.PETSc");
 describeWithTool("PETSc", petsc, () => {
   it("loads our files through SciPy, and we read its", async () => {
-    expect((await exchange(petsc.command, [script("with_petsc.py")], petsc.env)).count).toBe(4);
+    const { count, folder } = await exchange(petsc.command, [script("with_petsc.py")], petsc.env);
+    expect(count).toBe(4);
+    const sums = [1, 2, 3, 4, 5, 6].map((i) => [0, 1, 2, 3, 4, 5].map((j) => i + j));
+    for (const size of [1, 2, 3]) {
+      const [path, onWarning] = [join(folder, `sbaij-${size}.dat`), vi.fn()];
+      expect(rowsOf(await readMatrix(path, { mirror: true, onWarning }))).toEqual(sums);
+      await readMatrix(path, { mirror: false, onWarning });
+      await readMatrix(join(folder, "real-aij.dat"), { onWarning });
+      await readMatrix(path, { onWarning });
+      expect(onWarning.mock.calls).toEqual([[expect.stringMatching(/upper triangular.*mirror/)]]);
+    }
   });
 });

@@ -7,7 +7,8 @@ const numbers = [
   [1.5, -2],
   [3, 4000.25],
 ];
-const read = (text: string | Buffer, options = {}) => parseMatrixFile(Buffer.from(text), options);
+const read = (text: string | Buffer, options = {}) =>
+  parseMatrixFile(Buffer.from(text), { onWarning() {}, ...options });
 const values = (text: string, options = {}) => rowsOf(read(text, options).matrix);
 
 describe("a table gives the same numbers as a clean one", () => {

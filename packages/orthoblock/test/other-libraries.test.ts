@@ -95,3 +95,22 @@ it.each([
   expect(call).toThrow(InputError);
   expect(call).toThrow(cause);
 });
+
+it("takes indices that are 64-bit integers", () => {
+  const [indptr, indices, data] = [
+    [0, 1, 3],
+    [0, 0, 1],
+    [4, 1, 3],
+  ];
+  const A = { rows: 2, cols: 2, indptr, indices, data };
+  for (const Type of [BigInt64Array, BigUint64Array, Array]) {
+    const long = (list) => Type.from(list, BigInt);
+    const B = { ...A, indptr: long(indptr), indices: long(indices) };
+    expect(solve(B, [4, 7]).x).toEqual(solve(A, [4, 7]).x);
+    const triplets = { rows: 2, cols: 2, row: long([0, 1, 1]), col: long(indices), data };
+    expect(qr(fromTriplets(triplets)).R).toEqual(qr(B).R);
+    expect(() => qr({ ...B, indices: long([0, 2 ** 32, 1]) })).toThrow(
+      "X.indices[1] is 4294967296n",
+    );
+  }
+});

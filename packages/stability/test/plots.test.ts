@@ -78,6 +78,18 @@ test("specs are plain JSON for any values", () => {
   );
 });
 
+test("kappaSpec draws each precision as it would alone, with its own u", () => {
+  const curve = (precision, roundoff) =>
+    [10, 1e3].map((kappa) => ({ ...factored(roundoff * kappa), precision, family: "f", kappa }));
+  const curves = [curve("float64", u), curve("float32", float32.unitRoundoff)];
+  const layers = (spec) => spec.vconcat.map(({ hconcat }) => hconcat.map(({ layer }) => layer));
+  const alone = curves.flatMap((cells) => layers(kappaSpec(cells)));
+  const both = kappaSpec(curves.flat().sort((a, b) => a.kappa - b.kappa));
+  expect(layers(both)).toEqual(alone);
+  expect(JSON.stringify(alone[1])).toContain(`${float32.unitRoundoff}`);
+  expect(JSON.stringify(both)).toContain("f, float32");
+});
+
 test("nothing to plot is refused", () => {
   for (const make of [heatmapSpec, kappaSpec, convergenceSpec, tradeoffSpec]) {
     expect(() => make([], {})).toThrow(/there are no \w+ to plot/);

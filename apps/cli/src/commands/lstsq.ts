@@ -12,7 +12,7 @@ import {
   withCommonFlags,
 } from "../flags.js";
 import { loadFile, mentionDefaultRhs, rightHandSides } from "../input.js";
-import { checkOutputs, plainText, print, printJson, report, save, say, table } from "../output.js";
+import { checkOutputs, plainText, print, printJson, report, save, table, warn } from "../output.js";
 import { showStep } from "../progress.js";
 import { splitResponse, withIntercept } from "../regression.js";
 import { timed } from "../timed.js";
@@ -53,9 +53,7 @@ async function run(
   if (response === undefined) mentionDefaultRhs(input, rhs);
   const allRowCount = allRows(A);
   if (rank < Math.min(allRowCount, A.cols)) {
-    say(
-      `warning: the rank is only ${rank} with ${A.cols} columns, so x is the shortest of many solutions`,
-    );
+    warn(`the rank is only ${rank} with ${A.cols} columns, so x is the shortest of many solutions`);
   }
 
   const results = {

@@ -6,6 +6,8 @@ import type { Precision } from "orthoblock";
 export interface Upload {
   readonly name: string;
   readonly contents: Matrix;
+  /** What the reader skipped, or may have misread. */
+  readonly warnings: readonly string[];
 }
 
 /** A gallery matrix, or a file. An address gives only the name of one. */

@@ -25,11 +25,13 @@ async function bytesOf(file: File): Promise<Uint8Array> {
 /** Reads a matrix that suits the heat map, the solvers or both. */
 export async function* readFile(file: File): AsyncIterable<Step<Upload>> {
   const { name } = file;
-  const contents = parseMatrix(await bytesOf(file), { name, keepRows: allRows });
+  const warnings: string[] = [];
+  const onWarning = (message: string): void => void warnings.push(message);
+  const contents = parseMatrix(await bytesOf(file), { name, keepRows: allRows, onWarning });
   const shape = shapeOfMatrix(contents);
   const faults = [faultOf(shape, "matrix"), faultOf(shape, "system")];
   if (faults.every(Boolean)) {
     throw new InputError(`${name} is ${shape.rows}×${shape.cols}, but ${faults.join(", and ")}`);
   }
-  yield { value: { name, contents }, share: 1 };
+  yield { value: { name, contents, warnings }, share: 1 };
 }

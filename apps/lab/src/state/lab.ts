@@ -118,7 +118,8 @@ export class Lab {
     this.upload = upload;
     this.change({ file: upload.name, matrix: choice("matrix"), system: choice("system") });
     const fault = faultOf(shape, "matrix");
-    const text = `${upload.name} is used for the convergence curves only, since ${fault}.`;
-    if (fault) this.tell({ kind: "news", text });
+    const news = upload.warnings.map((warning) => `${warning}.`);
+    if (fault) news.push(`${upload.name} is used for the convergence curves only, since ${fault}.`);
+    if (news.length > 0) this.tell({ kind: "news", text: news.join(" ") });
   }
 }

@@ -57,6 +57,27 @@ function* readDescriptor(source: ByteSource, { isZip64 }: Member): Pull<number> 
   return viewOf(word).getUint32(0, true);
 }
 
+/** Whether a descriptor starts here, with or without its signature, for a member of `size` bytes. */
+function* isAtDescriptor(source: ByteSource, size: number, checksum: number): Pull<boolean> {
+  const head = yield* source.peek(12);
+  if (head.length < 12) throw new FormatError(`truncated in ${WHAT}`);
+  const word = (k: number): number => viewOf(head).getUint32(4 * k, true);
+  if (hasSignature(head, DESCRIPTOR_SIGNATURE)) return word(2) === size % 2 ** 32;
+  return word(0) === checksum && word(1) === size % 2 ** 32;
+}
+
+/** Passes over at least one byte of `content`, up to where a descriptor's signature may start. */
+function* skipToSignature(source: ByteSource, content: ByteSource): Pull<void> {
+  const [p, k] = [0, 1].map((at: number): number => DESCRIPTOR_SIGNATURE.charCodeAt(at));
+  for (let from = 1; ; from = 0) {
+    const bytes = yield* source.look();
+    let at = from;
+    while (at < bytes.length && !(bytes[at] === p && (bytes[at + 1] ?? k) === k)) at++;
+    if (at > 0) yield* content.next(at);
+    if (at < bytes.length || bytes.length === 0) return;
+  }
+}
+
 function* readMember(source: ByteSource, member: Member, visit: Visit): Pull<void> {
   const { name, method, flags } = member;
   if (flags & ENCRYPTED_FLAG) throw new FormatError("the member is encrypted");
@@ -73,8 +94,13 @@ function* readMember(source: ByteSource, member: Member, visit: Visit): Pull<voi
     return bytes;
   }, plain.expansion);
   yield* visit(name, content);
-  // A stored member of unknown size ends where its reader stops.
   if (plain !== source) yield* content.skipRest();
+  else {
+    // A stored member of unknown size ends at the descriptor that has its size.
+    while (!(yield* isAtDescriptor(source, content.position, checksum))) {
+      yield* skipToSignature(source, content);
+    }
+  }
   if (hasSize) yield* stored.skipRest();
   if (checksum !== (hasSize ? member.checksum : yield* readDescriptor(source, member))) {
     throw new FormatError("damaged zip member: its checksum is wrong");

@@ -74,7 +74,11 @@ export function tar(readMember: Read): InputFormat {
       const name = member.type === "0" ? wantedName(member.path, options.variable) : undefined;
       try {
         if (name !== undefined) {
-          const file = yield* readMember(content, { ...options, variable: undefined });
+          const file = yield* readMember(content, {
+            ...options,
+            name: member.path,
+            variable: undefined,
+          });
           variables.addFile(name, [file.matrix.rows, file.matrix.cols], (): MatrixFile => file);
         }
         yield* content.skipRest();

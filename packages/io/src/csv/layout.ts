@@ -3,7 +3,7 @@ import type { ParseOptions } from "../format.js";
 import { type Line, lineFault } from "../text/line-queue.js";
 import { type Delimiter, filledWidth, splitCells } from "./cells.js";
 import { findDelimiter } from "./delimiter.js";
-import { isMissing, isNumber, isNumberLike } from "./numbers.js";
+import { isBoolean, isMissing, isNumber, isNumberLike } from "./numbers.js";
 
 /** Where the numbers of a table are. */
 export interface Layout {
@@ -16,6 +16,8 @@ export interface Layout {
   readonly first: number;
   readonly end: number;
   readonly columnNames?: readonly string[];
+  /** What of the table is in neither the numbers nor their names, as messages. */
+  readonly skipped: readonly string[];
 }
 
 /** A record, without the margin. */
@@ -27,6 +29,9 @@ interface Row extends Line {
 const isValue = (cell: string): boolean => isNumber(cell) || isMissing(cell);
 const isName = (cell: string): boolean => cell !== "" && !isValue(cell) && !isNumberLike(cell);
 
+/** Unlike a boolean, it cannot be the name of a column. */
+const isNumeral = (cell: string): boolean => isNumber(cell) && !isBoolean(cell);
+
 /** Numbers, perhaps after a name. */
 function isNumeric({ cells, width }: Row): boolean {
   return cells.slice(width > 1 ? 1 : 0, width).every(isNumber);
@@ -34,7 +39,7 @@ function isNumeric({ cells, width }: Row): boolean {
 
 /** A header may name a column Na, but a name with nothing but missing values is a row of data. */
 function isText({ cells }: Row): boolean {
-  return !cells.some(isNumber) && cells.filter(isName).length > cells.filter(isMissing).length;
+  return !cells.some(isNumeral) && cells.filter(isName).length > cells.filter(isMissing).length;
 }
 
 /** Units such as (m), [s] or %, or a ruled line. A dash may stand for no unit, but not everywhere. */
@@ -110,6 +115,25 @@ function isNumericHeader({ cells, width, ...line }: Row, hasNames: boolean): boo
   );
 }
 
+/** Whether True and False name columns of numbers, as in a table of counts. */
+function isBooleanHeader({ cells }: Row, next: Row): boolean {
+  const namesNumbers = (cell: string, j: number): boolean =>
+    isBoolean(cell) && isNumeral(next.cells[j] ?? "");
+  return !cells.some(isNumeral) && cells.some(namesNumbers);
+}
+
+function describeTitles(titles: readonly Row[]): string[] {
+  if (titles.length === 0) return [];
+  const [{ number, text }, others] = [titles[0], titles.length - 1];
+  const more = others > 0 ? ` and ${others} more` : "";
+  return [`skipped line ${number} (${quote(text)})${more} above the numbers`];
+}
+
+function describeRowNames(column: number, heading: string | undefined, { cells }: Row): string {
+  const named = heading ? ` (${quote(heading)})` : "";
+  return `skipped column ${column}${named}, taken for row names such as ${quote(cells[0])}`;
+}
+
 /** A line one cell short is R's header above row names, or else a title. */
 function isShortHeader(line: Row, body: readonly Row[], { decimal }: ParseOptions): boolean {
   if (/^\s*"[^"]*"\s*[^"]+$/.test(body[0].text)) return true;
@@ -162,7 +186,8 @@ export function findLayout(sample: readonly Line[], options: ParseOptions): Layo
   if (
     !hasHeader &&
     start + 1 < rows.length &&
-    (options.header ?? isNumericHeader(rows[start], hasNames))
+    (options.header ??
+      (isBooleanHeader(rows[start], rows[start + 1]) || isNumericHeader(rows[start], hasNames)))
   )
     above = rows[start++];
   const body = rows.slice(start);
@@ -182,6 +207,10 @@ export function findLayout(sample: readonly Line[], options: ParseOptions): Layo
     names = above.cells.slice(0, above.width);
   }
   const first = margin + (hasNames ? 1 : 0);
+  const titles = rows.slice(0, start).filter((row: Row): boolean => !(names && row === above));
+  const skipped = describeTitles(titles);
+  const heading = above?.width === width ? above.cells[0] : undefined;
+  if (hasNames) skipped.push(describeRowNames(first, heading, body[0]));
   return {
     delimiter,
     firstLine: body[0].number,
@@ -189,5 +218,6 @@ export function findLayout(sample: readonly Line[], options: ParseOptions): Layo
     first,
     end: margin + width,
     columnNames: names,
+    skipped,
   };
 }

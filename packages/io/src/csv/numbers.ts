@@ -1,3 +1,5 @@
+import { withPlainExponent } from "../text/cursor.js";
+
 export type Mark = "point" | "comma";
 
 /** A cell that holds a number. */
@@ -12,7 +14,8 @@ export interface Reading {
   readonly isGrouped?: boolean;
 }
 
-const PLAIN: RegExp = /^[+-]?(?:\d+(?:([.,])\d*)?|([.,])\d+)(?:[ed][+-]?\d+)?$/i;
+const PLAIN: RegExp =
+  /^[+-]?(?:\d+(?:([.,])\d*)?|([.,])\d+)(?:[ed][+-]?\d+|(?<=\.\d*)[+-][1-9]\d\d)?$/i;
 const DOUBTFUL: RegExp = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 const GROUPED: RegExp =
   /^([+-]?[1-9]\d{0,2}([.,'’ \u00a0\u2009\u202f])\d{3}(?:\2\d{3})*)(?:(?!\2)([.,])(\d+))?$/;
@@ -20,6 +23,9 @@ const GROUPED: RegExp =
 /** 1-2j as Python writes it, with brackets as NumPy, 1-2i as MATLAB and R, 1 - 2im as Julia. */
 const COMPLEX: RegExp =
   /^\(?(?:(.*?[\d.]) ?(?=[+-]))?([+-]?) ?([\d.][\d.,]*(?:e[+-]?\d+)?)(?:[ij]|im)\)?$/i;
+
+/** As programs write them, and spreadsheets in some languages. */
+const BOOLEAN: RegExp = /^(?:(true|wahr|vrai|verdadero|vero)|false|falsch|faux|falso)$/i;
 
 /** No number is longer, and the patterns stay quick. */
 const LONGEST: number = 1100;
@@ -31,7 +37,7 @@ function readReal(cell: string): Reading | undefined {
   if (plain) {
     const character = plain[1] ?? plain[2];
     const direct = Number(cell);
-    const value = Number.isNaN(direct) ? Number(cell.replace(",", ".").replace(/d/i, "e")) : direct;
+    const value = Number.isNaN(direct) ? Number(withPlainExponent(cell.replace(",", "."))) : direct;
     return {
       value,
       mark: character ? markOf(character) : undefined,
@@ -52,6 +58,8 @@ export function readNumber(text: string): Reading | undefined {
   const cell = text.includes("\u2212") ? text.replaceAll("\u2212", "-") : text;
   const real = readReal(cell);
   if (real) return real;
+  const boolean = BOOLEAN.exec(cell);
+  if (boolean) return { value: boolean[1] ? 1 : 0 };
   const [, first = "0", sign, second] = COMPLEX.exec(cell) ?? [];
   if (second === undefined) return undefined;
   const [a, b] = [readReal(first), readReal(sign + second)];
@@ -59,6 +67,9 @@ export function readNumber(text: string): Reading | undefined {
   return { value: a.value, imaginary: b.value, mark: a.mark ?? b.mark };
 }
 
+export const isBoolean = (cell: string): boolean => BOOLEAN.test(cell);
+
+/** Booleans count, as 1 and 0. */
 export const isNumber = (cell: string): boolean => readNumber(cell) !== undefined;
 
 /** What programs write for a value that is missing or not finite. */

@@ -9,6 +9,7 @@ import { type LineHandler, MAX_ROW_BYTES, readLines } from "../text/lines.js";
 import { TableBody } from "./body.js";
 import { endsInsideQuotes } from "./cells.js";
 import { findLayout } from "./layout.js";
+import { isConfirmed, missingBanner, type Suspect, suspectIn } from "./missing-banner.js";
 
 /** The layout is read from this many records, or from fewer if they are long. */
 const SAMPLE_RECORDS: number = 200;
@@ -34,6 +35,7 @@ class TableReader implements LineHandler {
   private body: TableBody | undefined;
   /** A record with a line break inside quotes, so far. */
   private open: Line | undefined;
+  private suspect: Suspect | undefined;
 
   constructor(private readonly options: ParseOptions) {}
 
@@ -62,7 +64,9 @@ class TableReader implements LineHandler {
   finish(): MatrixFile {
     if (this.open) throw lineFault(this.open, "a quote is not closed");
     if (this.sample.length === 0) throw new FormatError("the file is empty");
-    return (this.body ?? this.readSample()).finish();
+    const file = (this.body ?? this.readSample()).finish();
+    if (this.suspect && isConfirmed(this.suspect, file.matrix)) throw missingBanner(this.suspect);
+    return file;
   }
 
   private addToSample(record: Line): void {
@@ -74,7 +78,10 @@ class TableReader implements LineHandler {
   }
 
   private readSample(): TableBody {
+    this.suspect = suspectIn(this.sample, this.options);
+    if (this.suspect?.isCertain) throw missingBanner(this.suspect);
     const layout = findLayout(this.sample, this.options);
+    for (const message of layout.skipped) this.options.onWarning?.(message);
     const body = new TableBody(layout, this.options.decimal);
     for (const record of this.sample) if (record.number >= layout.firstLine) body.readRow(record);
     return body;

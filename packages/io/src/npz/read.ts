@@ -8,7 +8,7 @@ import { parseDtype } from "../npy/dtype.js";
 import { parseHeader, readHeaderText } from "../npy/header.js";
 import type { ByteSource, Pull } from "../stream/source.js";
 import { Variables } from "../variables.js";
-import { fromScipy } from "./scipy.js";
+import { fromScipy, isScipy } from "./scipy.js";
 
 /** In a header: text, objects, dates or records, which may lie beside the matrix. */
 const NOT_NUMERIC: RegExp = /['"]descr['"]\s*:\s*(\[|['"].?[OSUVMm])/;
@@ -24,7 +24,7 @@ function whyNotNpz(name: string): string {
 function* read(source: ByteSource, { variable }: ParseOptions): Pull<MatrixFile> {
   const variables = new Variables();
   const arrays = new Map<string, NumpyArray>();
-  let layout: string | undefined;
+  let layout = "";
   yield* readZip(source, function* (path: string, content: ByteSource): Pull<void> {
     if (!path.endsWith(".npy")) throw new FormatError(whyNotNpz(path));
     const name = path.slice(0, -".npy".length);
@@ -38,8 +38,8 @@ function* read(source: ByteSource, { variable }: ParseOptions): Pull<MatrixFile>
     arrays.set(name, array);
     variables.add(name, header.shape, (): Matrix => asMatrix(array));
   });
-  if (layout === undefined || variable !== undefined) return variables.choose(variable);
-  return { matrix: fromScipy(layout, arrays) };
+  const isSparse = variable === undefined && isScipy(layout, arrays);
+  return isSparse ? { matrix: fromScipy(layout, arrays) } : variables.choose(variable);
 }
 
 export const npz: InputFormat = {

@@ -116,6 +116,14 @@ const LAYOUTS: ReadonlyMap<string, readonly [Layout, number]> = new Map([
   ["bsr", [bsr, 3]],
 ]);
 
+const INDEX_ARRAYS: readonly string[] = ["indptr", "indices", "row", "coords", "offsets"];
+
+/** Whether these are a sparse matrix. Anyone may save a text called `format` beside other arrays. */
+export function isScipy(format: string, arrays: Stored["arrays"]): boolean {
+  const hasIndices = INDEX_ARRAYS.some((name: string): boolean => arrays.has(name));
+  return LAYOUTS.has(format) && hasIndices && (arrays.has("data") || arrays.has("shape"));
+}
+
 /** The matrix that `scipy.sparse.save_npz` stored as these arrays. A vector is one column. */
 export function fromScipy(format: string, arrays: Stored["arrays"]): CsrMatrix {
   const known = LAYOUTS.get(format);

@@ -24,6 +24,18 @@ const isBlank = (byte: number): boolean => byte === Byte.Space || byte === Byte.
 /** One of d, D, e and E. */
 const isExponentMark = (byte: number): boolean => (byte | 0x21) === 0x65;
 
+/** Fortran leaves out the letter of an exponent of three digits, as in 0.3-100. */
+function isBareExponent(bytes: Uint8Array, at: number): boolean {
+  if (bytes[at] !== Byte.Minus && bytes[at] !== Byte.Plus) return false;
+  let end = at + 1;
+  while (isDigit(bytes[end])) end++;
+  return end - at === 4 && bytes[at + 1] !== Byte.Zero;
+}
+
+/** A decimal number as `Number` reads it, from one whose exponent has a D or no letter. */
+export const withPlainExponent = (text: string): string =>
+  text.replace(/d|(?<=[\d.])(?=[+-])/i, "e");
+
 export const isLineEnd = (byte: number): boolean => byte === Byte.Lf || byte === Byte.Cr;
 
 const utf8: TextDecoder = new TextDecoder("utf-8", { ignoreBOM: true });
@@ -97,7 +109,7 @@ export class Cursor {
     return sign === Byte.Minus ? -value : value;
   }
 
-  /** A decimal number with an optional E or D exponent, correctly rounded, or NaN. */
+  /** A decimal number with an optional exponent, correctly rounded, or NaN. */
   scanDecimal(): number {
     const { bytes, view } = this;
     const sign = bytes[this.at];
@@ -132,7 +144,7 @@ export class Cursor {
       this.at++;
       exponent += this.scanInteger();
       if (Number.isNaN(exponent)) return Number.NaN;
-    }
+    } else if (point >= 0 && isBareExponent(bytes, at)) exponent += this.scanInteger();
     let value =
       tailDigits <= EXACT_DIGITS ? roundDecimal(head, tail, tailDigits, exponent) : Number.NaN;
     if (Number.isNaN(value)) value = this.slowDecimalFrom(start);
@@ -140,6 +152,6 @@ export class Cursor {
   }
 
   private slowDecimalFrom(start: number): number {
-    return Number(utf8.decode(this.bytes.subarray(start, this.at)).replace(/d/i, "e"));
+    return Number(withPlainExponent(utf8.decode(this.bytes.subarray(start, this.at))));
   }
 }

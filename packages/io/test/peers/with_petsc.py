@@ -25,3 +25,12 @@ write("real-aij.dat", from_csr(scipy.io.mmread("ours-sparse.mtx").tocsr()))
 write("real-rhs.dat", A, b)
 write("real-dense.dat", dense)
 write("real-native-rhs.dat", dense, b, form=PETSc.Viewer.Format.NATIVE)
+
+# One triangle of the matrix with entries i + j + 1, in blocks.
+for size in (1, 2, 3):
+    S = PETSc.Mat().createSBAIJ((6, 6), size)
+    S.setUp()
+    S.setOption(PETSc.Mat.Option.IGNORE_LOWER_TRIANGULAR, True)
+    S.setValues(range(6), range(6), np.add.outer(np.arange(6.0), np.arange(1.0, 7.0)))
+    S.assemble()
+    write(f"sbaij-{size}.dat", S)

@@ -62,3 +62,25 @@ scipy.io.savemat("pattern-logical.mat", {"A": sp.csc_matrix(real != 0)})
 scipy.io.savemat("pattern-int16.mat", {"A": (real != 0).astype("i2")})
 sp.save_npz("pattern-bool.npz", sp.csr_matrix(real != 0))
 np.savez("vector.npz", format="coo", shape=[4], coords=[[3, 2, 1, 0]], data=b[::-1])
+
+
+class Pipe(io.RawIOBase):
+    """A file that cannot seek, so that each member's size follows its data."""
+
+    def __init__(self, file):
+        self.write = file.write
+
+
+X = np.load("ours-dense.npy")
+extras = {
+    "text": dict(note="PK\x07\x08" * 9000, raw=b"PK\x07\x08" * 50),
+    "objects": dict(about=np.array({"by": "me"}), when=np.datetime64("2020-01-01")),
+    "records": dict(table=np.zeros(3, dtype="i4,U2")),
+    "format": dict(format="raw"),
+    "format-csr": dict(format="csr", shape=X.shape),
+    "format-indices": dict(format="png", shape=X.shape, indices=[1, 2]),
+    "format-number": dict(format=2),
+}
+for name, members in extras.items():
+    with open(f"real-piped-{name}.npz", "wb") as file:
+        np.savez(Pipe(file), **members, data=X, last="end")

@@ -8,20 +8,25 @@ import {
 } from "@orthoblock/core";
 import { checkCsr } from "@orthoblock/sparse";
 import { type ForeignMatrix, fromForeign, isForeign } from "./foreign.js";
-import { checkNumbers, checkShape, describe, isList } from "./values.js";
+import { checkNumbers, checkShape, describe, type Indices, isList, toIndices } from "./values.js";
 
 export { checkNumbers, describe, isList };
 
 export type DenseLike = DenseMatrix<ArrayLike<number>>;
 
+type CsrInput = Omit<CsrLike, "indptr" | "indices"> & {
+  readonly indptr: Indices;
+  readonly indices: Indices;
+};
+
 /**
  * Column-major `{ rows, cols, data }`, CSR under SciPy's names, an array of rows, or a matrix of
  * ml-matrix, mathjs or ndarray.
  */
-export type MatrixInput = DenseLike | CsrLike | readonly ArrayLike<number>[] | ForeignMatrix;
+export type MatrixInput = DenseLike | CsrInput | readonly ArrayLike<number>[] | ForeignMatrix;
 
 /** Numbers, or a dense matrix of one column in any form. Only the latter can be complex. */
-export type VectorInput = ArrayLike<number> | Exclude<MatrixInput, CsrLike>;
+export type VectorInput = ArrayLike<number> | Exclude<MatrixInput, CsrInput>;
 
 function fromRows(list: readonly unknown[], name: string): DenseLike {
   const rows = list.length;
@@ -38,7 +43,7 @@ function fromRows(list: readonly unknown[], name: string): DenseLike {
   return { rows, cols, data };
 }
 
-function checkLowWords(matrix: DenseLike | CsrLike, name: string): void {
+function checkLowWords(matrix: DenseLike | CsrInput, name: string): void {
   const { data, low } = matrix as DenseLike;
   if (low === undefined) return;
   if (isCsr(matrix))
@@ -47,6 +52,16 @@ function checkLowWords(matrix: DenseLike | CsrLike, name: string): void {
   if (low.length !== data.length) {
     throw new InputError(`${name}.low has ${low.length} numbers, but its data has ${data.length}`);
   }
+}
+
+function toCsr(input: CsrInput, name: string): CsrLike {
+  const indptr = toIndices(input.indptr, `${name}.indptr`);
+  const indices = toIndices(input.indices, `${name}.indices`);
+  const { rows, cols, data, field } = input;
+  const isOwnForm = indptr === input.indptr && indices === input.indices;
+  const A = isOwnForm ? (input as CsrLike) : { rows, cols, indptr, indices, data, field };
+  checkCsr(A, name);
+  return A;
 }
 
 /** Checks the form of a matrix, though not yet that it is finite. Our own forms are not copied. */
@@ -60,23 +75,21 @@ export function toMatrix(input: MatrixInput, name: string): DenseLike | CsrLike 
   const { rows, cols, data, field } = input;
   checkShape(input, name);
   checkNumbers(data, `${name}.data`);
-  if (isCsr(input)) {
-    checkNumbers(input.indptr, `${name}.indptr`);
-    checkNumbers(input.indices, `${name}.indices`);
-    checkCsr(input, name);
-  } else if ("indices" in input) {
+  checkLowWords(input, name);
+  if ("indptr" in input) return toCsr(input, name);
+  if ("indices" in input) {
     throw new InputError(`${name} has indices but no indptr, which a CSR matrix needs`);
-  } else if (data.length !== rows * cols * partsOf(field)) {
+  }
+  if (data.length !== rows * cols * partsOf(field)) {
     const needed = rows * cols * partsOf(field);
     throw new InputError(
       `${name} is ${rows}×${cols} and needs ${needed} numbers, but its data has ${data.length}`,
     );
   }
-  checkLowWords(input, name);
   return input;
 }
 
-function isMatrix(input: VectorInput): input is Exclude<MatrixInput, CsrLike> {
+function isMatrix(input: VectorInput): input is Exclude<MatrixInput, CsrInput> {
   if (Array.isArray(input)) return isList(input[0]);
   return isForeign(input) || (typeof input === "object" && input !== null && "data" in input);
 }

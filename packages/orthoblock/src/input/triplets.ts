@@ -1,6 +1,6 @@
 import { type CsrMatrix, InputError } from "@orthoblock/core";
 import { fromTriplets as assemble, type Triplets } from "@orthoblock/sparse";
-import { checkNumbers, checkShape, describe } from "./values.js";
+import { checkNumbers, checkShape, describe, type Indices, toIndices } from "./values.js";
 
 const MAX_SIZE: number = 2 ** 31 - 1;
 
@@ -13,7 +13,9 @@ const MAX_SIZE: number = 2 ** 31 - 1;
  * import { fromTriplets } from "orthoblock";
  * const A = fromTriplets({ rows: 2, cols: 2, row: [0, 1, 1], col: [0, 0, 1], data: [4, 1, 3] });
  */
-export function fromTriplets(triplets: Triplets): CsrMatrix {
+export function fromTriplets(
+  triplets: Omit<Triplets, "row" | "col"> & { readonly row: Indices; readonly col: Indices },
+): CsrMatrix {
   if (typeof triplets !== "object" || triplets === null) {
     throw new InputError(
       `triplets must be { rows, cols, row, col, data }, got ${describe(triplets)}`,
@@ -23,6 +25,9 @@ export function fromTriplets(triplets: Triplets): CsrMatrix {
   if (Math.max(triplets.rows, triplets.cols) > MAX_SIZE) {
     throw new InputError(`a sparse matrix has at most ${MAX_SIZE} rows and columns`);
   }
-  for (const key of ["row", "col", "data"] as const) checkNumbers(triplets[key], `triplets.${key}`);
-  return assemble(triplets);
+  const { rows, cols, data, field } = triplets;
+  const row = toIndices(triplets.row, "triplets.row");
+  const col = toIndices(triplets.col, "triplets.col");
+  checkNumbers(data, "triplets.data");
+  return assemble({ rows, cols, row, col, data, field });
 }

@@ -1,4 +1,4 @@
-import { type DenseMatrix, InputError } from "@orthoblock/core";
+import { allocateArray, type DenseMatrix, InputError } from "@orthoblock/core";
 
 /** A value as an error message may show it. */
 export function describe(value: unknown): string {
@@ -23,6 +23,27 @@ export function checkNumbers(list: unknown, name: string): asserts list is Array
       throw new InputError(`${name}[${k}] is ${describe(list[k])}, not a number`);
     }
   }
+}
+
+/** Indices as numbers, or as the 64-bit integers that NumPy and Arrow hand over. */
+export type Indices = ArrayLike<number> | ArrayLike<bigint>;
+
+/** Checked indices. Only 64-bit integers are copied. */
+export function toIndices(list: unknown, name: string): ArrayLike<number> {
+  const isTyped = list instanceof BigInt64Array || list instanceof BigUint64Array;
+  if (!isList(list) || !(isTyped || typeof list[0] === "bigint")) {
+    checkNumbers(list, name);
+    return list;
+  }
+  const numbers = allocateArray(Int32Array, list.length, name);
+  for (let k = 0; k < list.length; k++) {
+    const index = list[k];
+    if (typeof index !== "bigint" || BigInt.asIntN(32, index) !== index) {
+      throw new InputError(`${name}[${k}] is ${describe(index)}, not a BigInt index below 2³¹`);
+    }
+    numbers[k] = Number(index);
+  }
+  return numbers;
 }
 
 export function checkShape(

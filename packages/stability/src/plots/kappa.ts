@@ -1,4 +1,5 @@
-import { float64 } from "@orthoblock/core";
+import { type Arithmetic, float64 } from "@orthoblock/core";
+import { bfloat16, doubleDouble, float16, float32, quadDouble } from "@orthoblock/precision";
 import type { Cell } from "../sweep/sweep.js";
 import { cellNotes, type Measure, measureNames, methodName, skeletonName } from "./cells.js";
 import { GUIDE_COLOUR, SERIES_COLOURS } from "./colours.js";
@@ -22,7 +23,7 @@ export type KappaCell = Cell & { readonly family: string; readonly kappa: number
 export interface KappaPlotOptions extends FigureOptions {
   /** The loss of orthogonality by default. */
   readonly measure?: Measure;
-  /** The u of the lines uκ and uκ²; by default that of float64. */
+  /** The u of the lines uκ and uκ²; by default that of the cells' precision. Several precisions keep their own. */
   readonly unitRoundoff?: number;
 }
 
@@ -43,6 +44,15 @@ interface Frame {
 
 /** The share of a panel's height that is kept for breakdowns. */
 const BAND: number = 0.2;
+
+const PRECISIONS: readonly Arithmetic[] = [
+  float64,
+  float32,
+  float16,
+  bfloat16,
+  doubleDouble,
+  quadDouble,
+];
 
 function entryOf(cell: KappaCell, frame: Frame): Spec {
   const { measure, series, floor, ceiling, top } = frame;
@@ -118,18 +128,17 @@ function panel(title: string, cells: readonly KappaCell[], frame: Frame, first: 
   };
 }
 
-/**
- * A measure against κ, with the lines uκ and uκ². A few methods share a panel for each family. More get
- * a row for each family, with a panel for each skeleton and a line for each muscle.
- */
-export function kappaSpec(cells: readonly KappaCell[], options: KappaPlotOptions = {}): Spec {
-  checkNotEmpty(cells, "cells");
-  const { measure = "lossOfOrthogonality", unitRoundoff: u = float64.unitRoundoff } = options;
-  const together = distinct(cells, methodName).length <= SERIES_COLOURS.length;
-  const sketched = new Set(cells.filter((cell) => "sketched" in cell).map(methodName));
+/** The rows of panels for the cells of one precision. `all` fixes the series and the axis of κ. */
+function rowsOf(
+  cells: readonly KappaCell[],
+  all: readonly KappaCell[],
+  { measure, u, suffix }: Pick<Frame, "measure" | "u"> & { readonly suffix: string },
+): Spec[] {
+  const together = distinct(all, methodName).length <= SERIES_COLOURS.length;
+  const sketched = new Set(all.filter((cell) => "sketched" in cell).map(methodName));
   const star = (cell: Cell): string => (sketched.has(methodName(cell)) ? "*" : "");
   const seriesOf = (cell: Cell): string => (together ? methodName(cell) : cell.muscle) + star(cell);
-  const kappas = cells.map(({ kappa }) => kappa);
+  const kappas = all.map(({ kappa }) => kappa);
   const [floor, ceiling] = [Math.floor(Math.log10(u / 2)), 2];
   const band = cells.some(({ status }) => status === "breakdown") ? BAND : 0;
   const frame: Frame = {
@@ -138,20 +147,37 @@ export function kappaSpec(cells: readonly KappaCell[], options: KappaPlotOptions
     x: { field: "kappa", type: "quantitative", title: "κ", ...logAxis([1, ...kappas]) },
     kappaMax: kappas.reduce((a, b) => Math.max(a, b)),
     size: together ? [320, 300] : [215, 230],
-    series: distinct(cells, seriesOf),
+    series: distinct(all, seriesOf),
     seriesOf,
     floor,
     ceiling,
     top: floor + (ceiling - floor) / (1 - band),
   };
-  const families = groupBy(cells, ({ family }) => family);
+  const families = groupBy(cells, ({ family }) => family + suffix);
   const row = (groups: [string, KappaCell[]][]): Spec => ({
     hconcat: groups.map(([title, own], k) => panel(title, own, frame, k === 0)),
   });
-  const rows = together
+  return together
     ? [row(families)]
     : families.map(([family, own]) =>
         row(groupBy(own, (cell) => `${skeletonName(cell)}, ${family}`)),
       );
+}
+
+/**
+ * A measure against κ, with the lines uκ and uκ². A few methods share a panel for each family. More get
+ * a row for each family, with a panel for each skeleton and a line for each muscle. Each precision
+ * has rows of its own.
+ */
+export function kappaSpec(cells: readonly KappaCell[], options: KappaPlotOptions = {}): Spec {
+  checkNotEmpty(cells, "cells");
+  const { measure = "lossOfOrthogonality", unitRoundoff } = options;
+  const precisions = groupBy(cells, ({ precision }) => precision);
+  const isMixed = precisions.length > 1;
+  const rows = precisions.flatMap(([precision, own]) => {
+    const known = PRECISIONS.find(({ id }) => id === precision)?.unitRoundoff;
+    const u = (isMixed ? (known ?? unitRoundoff) : (unitRoundoff ?? known)) ?? float64.unitRoundoff;
+    return rowsOf(own, cells, { measure, u, suffix: isMixed ? `, ${precision}` : "" });
+  });
   return figure({ vconcat: rows }, options, cellNotes(cells));
 }
