@@ -1,5 +1,5 @@
 import { MemoryError } from "./errors.js";
-import { builtinModule } from "./host.js";
+import { memoryLeft } from "./memory-left.js";
 
 interface ArrayType<T> {
   new (length: number): T;
@@ -14,14 +14,6 @@ export function formatBytes(bytes: number): string {
   const units = ["bytes", "KiB", "MiB", "GiB", "TiB", "PiB", "EiB"];
   const power = Math.min(Math.floor(Math.log2(Math.max(bytes, 1)) / 10), units.length - 1);
   return `${Number((bytes / 1024 ** power).toPrecision(3))} ${units[power]}`;
-}
-
-/** What the machine or the container has, less what this process holds. */
-function memoryLeft(): number {
-  const os = builtinModule("os");
-  if (!os) return Number.POSITIVE_INFINITY;
-  const limit = Math.min(os.totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY);
-  return limit - process.memoryUsage.rss();
 }
 
 /**
