@@ -1,7 +1,7 @@
 import { type FloatArray, formatBytes, MemoryError, requireMemory } from "@orthoblock/core";
 import { Size } from "../assembly/layout.js";
 
-const PAGE_BYTES: number = 2 ** 16;
+export const PAGE_BYTES: number = 2 ** 16;
 export const MOST_PAGES: number = 2 ** 16;
 /** The last page stays free, so that no address just past an array wraps around. */
 const MOST_BYTES: number = (MOST_PAGES - 1) * PAGE_BYTES;

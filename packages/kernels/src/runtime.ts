@@ -1,5 +1,6 @@
 import { OrthoblockError } from "@orthoblock/core";
-import { Arena, MOST_PAGES } from "./arena.js";
+import { addressesLeft } from "@orthoblock/core/internal";
+import { Arena, MOST_PAGES, PAGE_BYTES } from "./arena.js";
 import { type EmbeddedKernels, fusedKernels, portableKernels } from "./embedded.js";
 import { instantiate, type Kernels } from "./kernels.js";
 import { Pool } from "./threads/pool.js";
@@ -10,6 +11,10 @@ export interface Runtime {
   readonly kernels: Kernels;
   readonly pool: Pool;
 }
+
+const FIRST_PAGES: number = 16;
+/** 64 MiB. With less, the back end js is of more use. */
+const LEAST_MAXIMUM: number = 2 ** 10;
 
 let started: Runtime | Error | undefined;
 
@@ -29,31 +34,53 @@ function compileFastest(shared: boolean): WebAssembly.Module {
   }
 }
 
+/** An engine reserves addresses for the whole maximum, and a phone or `ulimit -v` may have too few. */
+function largestMemory(shared: boolean): WebAssembly.Memory {
+  // The other half is for the caller's arrays and for the results.
+  const affordable = Math.min(MOST_PAGES, Math.floor(addressesLeft() / 2 / PAGE_BYTES));
+  let cause: unknown;
+  for (let maximum = affordable; maximum >= LEAST_MAXIMUM; maximum >>= 1) {
+    try {
+      return new WebAssembly.Memory({ initial: FIRST_PAGES, maximum, shared });
+    } catch (error) {
+      cause = error;
+    }
+  }
+  throw new Error(
+    "it gets no memory; under ulimit -v, Node needs the flag --disable-wasm-trap-handler",
+    { cause },
+  );
+}
+
 function start(): Runtime | Error {
   try {
     const shared = typeof SharedArrayBuffer === "function";
     const module = compileFastest(shared);
-    const memory = new WebAssembly.Memory({ initial: 16, maximum: MOST_PAGES, shared });
+    const memory = largestMemory(shared);
     const arena = new Arena(memory);
     const kernels = instantiate(module, memory);
     return { arena, kernels, pool: new Pool(module, arena, kernels) };
   } catch (cause) {
-    const reason = cause instanceof Error ? cause.message : String(cause);
-    return new OrthoblockError(`the wasm back end cannot start here (${reason}); use js`, {
-      cause,
-    });
+    return cause instanceof Error ? cause : new Error(String(cause));
   }
+}
+
+/** Why the kernels cannot run here; nothing if they can. */
+export function whyNoWasm(): string | undefined {
+  started ??= start();
+  return started instanceof Error ? started.message : undefined;
 }
 
 /** Whether this JavaScript engine runs WebAssembly SIMD. */
 export function wasmAvailable(): boolean {
-  started ??= start();
-  return !(started instanceof Error);
+  return whyNoWasm() === undefined;
 }
 
 /** The runtime, started on first use. */
 export function runtime(): Runtime {
   started ??= start();
-  if (started instanceof Error) throw started;
-  return started;
+  if (!(started instanceof Error)) return started;
+  throw new OrthoblockError(`the wasm back end cannot start here (${started.message}); use js`, {
+    cause: started,
+  });
 }

@@ -1,6 +1,7 @@
 // Which back end runs a call.
 import { type Arithmetic, lookUp, type Named } from "@orthoblock/core";
-import { hasKernels, requireKernels, wasmAvailable } from "@orthoblock/kernels";
+import { hasKernels, requireKernels } from "@orthoblock/kernels";
+import { whyNoWasm } from "@orthoblock/kernels/internal";
 import { nativeAvailable } from "@orthoblock/native";
 
 export type Backend = "auto" | "js" | "wasm" | "native";
@@ -8,10 +9,22 @@ export type ChosenBackend = Exclude<Backend, "auto">;
 
 const backends: readonly Named[] = [{ id: "auto" }, { id: "js" }, { id: "wasm" }, { id: "native" }];
 
+let hasWarned: boolean = false;
+
 /** Size plays no part: on tiny problems the two tuned back ends are level, and native starts sooner. */
 function fastestFor(arithmetic: Arithmetic): ChosenBackend {
   if (!hasKernels(arithmetic)) return "js";
-  return nativeAvailable() ? "native" : wasmAvailable() ? "wasm" : "js";
+  if (nativeAvailable()) return "native";
+  const obstacle = whyNoWasm();
+  if (obstacle === undefined) return "wasm";
+  if (!hasWarned) {
+    console.warn(
+      `orthoblock runs on the slow back end js, because WebAssembly cannot start (${obstacle}). ` +
+        "Name that back end to run without this warning.",
+    );
+  }
+  hasWarned = true;
+  return "js";
 }
 
 /** A back end that is named is never replaced by another. */

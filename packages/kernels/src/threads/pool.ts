@@ -4,7 +4,7 @@ import {
   type NodeWorkerClass,
   WorkerError,
 } from "@orthoblock/core";
-import { usableCores } from "@orthoblock/core/internal";
+import { addressesLeft, usableCores } from "@orthoblock/core/internal";
 import type { Arena } from "../arena.js";
 import { workerSource } from "../embedded.js";
 import type { Kernels } from "../kernels.js";
@@ -24,6 +24,9 @@ const POLL_MILLISECONDS: number = 100;
 
 /** More threads than this rarely help: the kernels then wait for memory. */
 const MOST_DEFAULT_THREADS: number = 16;
+
+/** What a worker's engine may reserve. Where it cannot, it ends the whole process. */
+const WORKER_ADDRESSES: number = 2 ** 30;
 
 let cores: number | undefined;
 
@@ -122,6 +125,11 @@ export class Pool {
     this.control ??= new Int32Array(new SharedArrayBuffer(Control.Length * 4));
     const { module, control } = this;
     const thread = this.workers.length + 1;
+    // The earlier workers count again, because they may not have made their reservations yet.
+    if (addressesLeft() < thread * WORKER_ADDRESSES) {
+      this.Worker = undefined;
+      return;
+    }
     const workerData: WorkerSetup = { module, memory: this.arena.memory, control, thread };
     try {
       // The caller's flags and preloaded modules are not for this script.
