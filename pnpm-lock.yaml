@@ -121,9 +121,15 @@ importers:
       '@orthoblock/io':
         specifier: workspace:^
         version: link:../../packages/io
+      '@orthoblock/kernels':
+        specifier: workspace:^
+        version: link:../../packages/kernels
       '@orthoblock/muscles':
         specifier: workspace:^
         version: link:../../packages/muscles
+      '@orthoblock/native':
+        specifier: workspace:^
+        version: link:../../packages/native
       '@orthoblock/skeletons':
         specifier: workspace:^
         version: link:../../packages/skeletons

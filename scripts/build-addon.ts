@@ -2,18 +2,18 @@
 // cached task, because its result depends on the machine's compiler.
 import { copyFileSync, mkdirSync, readdirSync, renameSync, rmSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
-import { addonPath, buildAddon, SOURCES } from "../packages/native/scripts/compile.js";
+import { addonPath, buildAddonOrWarn, SOURCES } from "../packages/native/src/compile.js";
 
 function changedAt(path: string): number {
   return statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 }
 
 const sources = readdirSync(SOURCES, { recursive: true, encoding: "utf8" });
-const inputs = [...sources, "../scripts/compile.ts"].map((path) => join(SOURCES, path));
+const inputs = [...sources, "../src/compile.ts"].map((path) => join(SOURCES, path));
 const current = inputs.every((path) => changedAt(path) < changedAt(addonPath()));
 const copy = join("build", basename(addonPath()));
 
-if (current || (await buildAddon())) {
+if (current || (await buildAddonOrWarn())) {
   // Writing over a library in place would crash the processes that have it loaded.
   mkdirSync("build", { recursive: true });
   copyFileSync(addonPath(), `${copy}.new`);

@@ -7,6 +7,7 @@ import { joinJob, leaveJob, speaks, withMpiFlag } from "./cluster/job.js";
 import { adviseCommand } from "./commands/advise.js";
 import { compareCommand } from "./commands/compare.js";
 import { convertCommand } from "./commands/convert.js";
+import { doctorCommand } from "./commands/doctor.js";
 import { eigsCommand } from "./commands/eigs.js";
 import { heatmapCommand } from "./commands/heatmap.js";
 import { infoCommand } from "./commands/info.js";
@@ -55,6 +56,7 @@ for (const add of [
   infoCommand,
   convertCommand,
   methodsCommand,
+  doctorCommand,
 ])
   add(program);
 

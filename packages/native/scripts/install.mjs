@@ -3,6 +3,6 @@
 import { existsSync } from "node:fs";
 
 if (!existsSync(new URL("../src", import.meta.url))) {
-  const { buildAddon } = await import("../dist/compile.js");
-  await buildAddon();
+  const { buildAddonOrWarn } = await import("../dist/internal.js");
+  await buildAddonOrWarn();
 }

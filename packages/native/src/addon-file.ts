@@ -2,3 +2,9 @@
 export function addonFile(): string {
   return `orthoblock-${process.platform}-${process.arch}.node`;
 }
+
+export const NEEDS_SYSTEM: string = "it needs a 64-bit system with POSIX threads";
+
+export function hasAddonSupport(): boolean {
+  return process.platform !== "win32" && process.arch.includes("64");
+}

@@ -5,6 +5,7 @@ import {
   InputError,
   type Space,
 } from "@orthoblock/core";
+import { environmentVariable } from "@orthoblock/core/internal";
 import { availableCores, formatOf, spaceOn, type TunedSpaceOptions } from "@orthoblock/kernels";
 import type { InstructionSet } from "./instruction-sets.js";
 import { NativeMachine } from "./machine.js";
@@ -25,9 +26,9 @@ export interface NativeSpace extends Space {
 
 let fromEnvironment: string | undefined;
 
-function choose(wanted?: string): InstructionSet {
+export function instructionSetFor(wanted?: string): InstructionSet {
   const { instructionSets } = runtime();
-  fromEnvironment ??= process.env.ORTHOBLOCK_INSTRUCTION_SET || instructionSets[0];
+  fromEnvironment ??= environmentVariable("ORTHOBLOCK_INSTRUCTION_SET") ?? instructionSets[0];
   const name = wanted ?? fromEnvironment;
   const found = instructionSets.find((set) => set === name);
   if (found) return found;
@@ -42,7 +43,7 @@ function choose(wanted?: string): InstructionSet {
  * @throws InputError that says how to get the addon, if it is missing.
  */
 export function nativeSpace(rows: number, options: NativeSpaceOptions = {}): NativeSpace {
-  const machine = new NativeMachine(runtime(), choose(options.instructionSet));
+  const machine = new NativeMachine(runtime(), instructionSetFor(options.instructionSet));
   // Threads beyond the cores could only take turns.
   const surplus = Number.isInteger(options.threads) && Number(options.threads) > availableCores();
   const space = spaceOn(

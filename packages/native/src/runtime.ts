@@ -1,7 +1,8 @@
 // Finds and loads the addon, with no import that a bundler or a browser could stumble over.
 import { InputError } from "@orthoblock/core";
+import { environmentVariable, isGranted } from "@orthoblock/core/internal";
 import type { Addon } from "./addon.js";
-import { addonFile } from "./addon-file.js";
+import { addonFile, hasAddonSupport, NEEDS_SYSTEM } from "./addon-file.js";
 import { type InstructionSet, instructionSetsOf } from "./instruction-sets.js";
 import { Spares } from "./spares.js";
 
@@ -12,10 +13,7 @@ export interface Runtime {
   readonly spares: Spares;
 }
 
-const HOW_TO_BUILD: string =
-  "It needs Linux or macOS and a C compiler (cc, or the one that CC names). With those, run " +
-  "`npm rebuild @orthoblock/native`; after an install from git, install again; in a checkout, " +
-  "run `pnpm build`";
+const HOW_TO_BUILD: string = "With a C compiler, `orthoblock doctor --build` builds it";
 
 /** The runtime, or why there is none. */
 let started: Runtime | string | undefined;
@@ -27,8 +25,12 @@ function runtimeOf(addon: Addon): Runtime {
 function start(): Runtime | string {
   const modules = globalThis.process?.getBuiltinModule?.("module");
   if (!modules) return "it needs Node 20.16 or later";
-  const chosen = process.env.ORTHOBLOCK_NATIVE;
+  const chosen = environmentVariable("ORTHOBLOCK_NATIVE");
   if (chosen === "off") return "ORTHOBLOCK_NATIVE is off";
+  if (!hasAddonSupport()) return NEEDS_SYSTEM;
+  if (!isGranted({ name: "ffi" }) || !isGranted({ name: "read" })) {
+    return "Deno needs --allow-ffi and --allow-read to load its addon";
+  }
   const { resolve } = process.getBuiltinModule("path");
   const built = `../build/${addonFile()}`;
   // The last serves a program that was bundled and still has its node_modules.
@@ -53,6 +55,12 @@ function start(): Runtime | string {
 export function nativeInstructionSets(): readonly InstructionSet[] {
   started ??= start();
   return typeof started === "string" ? [] : started.instructionSets;
+}
+
+/** Why the addon does not run here; nothing if it does. */
+export function whyNoNative(): string | undefined {
+  started ??= start();
+  return typeof started === "string" ? started : undefined;
 }
 
 /** Whether the addon is built, and loads. */

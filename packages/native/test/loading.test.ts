@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { afterAll, afterEach, beforeAll, expect, it, vi } from "vitest";
-import { addonPath, buildAddon } from "../scripts/compile.js";
+import { addonPath, buildAddonOrWarn } from "../src/compile.js";
 import { instructionSetsOf } from "../src/instruction-sets.js";
 import { describeNative } from "./support.js";
 
@@ -55,10 +55,10 @@ describeNative("a bundled program", () => {
   });
 
   it.each([
-    ["without", undefined, /was not built.*C compiler.*npm rebuild @orthoblock\/native/],
+    ["without", undefined, /was not built.*C compiler.*doctor --build/],
     ["with", "off", /ORTHOBLOCK_NATIVE is off/],
     ["with", join(folder, "absent.node"), /absent.node, which does not exist/],
-    ["with", join(folder, "junk.node"), /does not load.*npm rebuild/],
+    ["with", join(folder, "junk.node"), /does not load.*doctor --build/],
   ])("falls back in auto alone, and says why: case %#", (place, ORTHOBLOCK_NATIVE, reason) => {
     const [{ backend, native }] = probe(`${place}/dist/main.mjs`, { ORTHOBLOCK_NATIVE });
     expect(backend).toBe("wasm");
@@ -78,7 +78,7 @@ it.each([
 ])("a build with CC=%s warns, and does not throw", async (compiler, reason) => {
   vi.stubEnv("CC", compiler);
   const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
-  expect(await buildAddon()).toBe(false);
+  expect(await buildAddonOrWarn()).toBe(false);
   expect(warn.mock.lastCall[0]).toMatch(`will use WebAssembly: ${reason}`);
   warn.mockRestore();
 });

@@ -14,8 +14,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { afterAll, beforeAll, expect } from "vitest";
-import { compile, type Recipe } from "../scripts/compile.js";
 import type { Addon } from "../src/addon.js";
+import { compile, type Recipe } from "../src/compile.js";
 import { instructionSetsOf } from "../src/instruction-sets.js";
 import type { Runtime } from "../src/runtime.js";
 

@@ -1,14 +1,21 @@
 // Builds the addon with a bare C compiler.
 import { execFile } from "node:child_process";
-import { mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
-import { addonFile } from "../src/addon-file.js";
-import type { InstructionSet } from "../src/instruction-sets.js";
+import { OrthoblockError } from "@orthoblock/core";
+import { addonFile, hasAddonSupport, NEEDS_SYSTEM } from "./addon-file.js";
+import type { InstructionSet } from "./instruction-sets.js";
 
-export const SOURCES: string = fileURLToPath(new URL("../c", import.meta.url));
+/** The package that holds this code: @orthoblock/native, or the one that is installed from git. */
+const PACKAGE: string = join(fileURLToPath(import.meta.url), "../..");
+
+export const SOURCES: string = join(
+  PACKAGE,
+  existsSync(join(PACKAGE, "c")) ? "c" : "packages/native/c",
+);
 
 /** No sum is reordered and no product fused, unless the source says so. */
 const FLAGS: readonly string[] = [
@@ -74,11 +81,12 @@ export async function compile(recipe: Recipe, output: string): Promise<void> {
 
 /** Where the package looks for its addon. */
 export function addonPath(): string {
-  return join(SOURCES, "..", "build", addonFile());
+  return join(PACKAGE, "build", addonFile());
 }
 
-/** Builds the addon for this machine. Where it cannot, it says why and returns false. */
-export async function buildAddon(): Promise<boolean> {
+/** Builds the addon for this machine, or throws an error that says why it cannot. */
+export async function buildAddon(output: string = addonPath()): Promise<void> {
+  if (!hasAddonSupport()) throw new OrthoblockError(NEEDS_SYSTEM);
   // Node-API's functions are found in the running node.
   const linkFlags =
     process.platform === "darwin" ? ["-bundle", "-undefined", "dynamic_lookup"] : ["-shared"];
@@ -90,14 +98,27 @@ export async function buildAddon(): Promise<boolean> {
     linkFlags,
   };
   try {
-    if (process.platform === "win32" || !process.arch.includes("64")) {
-      throw new Error("it needs a 64-bit system with POSIX threads");
-    }
-    await compile(recipe, addonPath());
+    await compile(recipe, output);
+  } catch (cause) {
+    throw new OrthoblockError(explain(cause as NodeJS.ErrnoException, recipe, output), { cause });
+  }
+}
+
+function explain(error: NodeJS.ErrnoException, { compiler }: Recipe, output: string): string {
+  if (error.code === "ENOENT" && error.syscall?.startsWith("spawn")) {
+    return `there is no C compiler "${compiler}"; install one, or name it in CC`;
+  }
+  if (!error.syscall?.startsWith("mk")) return error.message;
+  return `${dirname(output)} cannot be written (${error.code}); name another file in ORTHOBLOCK_NATIVE`;
+}
+
+/** For an install, which must succeed without the addon too. */
+export async function buildAddonOrWarn(): Promise<boolean> {
+  try {
+    await buildAddon();
     return true;
   } catch (error) {
-    const { code, message } = error as { code?: string; message?: string };
-    const reason = code === "ENOENT" ? `there is no C compiler "${recipe.compiler}"` : message;
+    const reason = (error as Error).message;
     console.warn(
       `The native back end was not built, so orthoblock will use WebAssembly: ${reason}`,
     );
