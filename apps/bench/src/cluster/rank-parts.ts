@@ -5,9 +5,10 @@ import { allocate, type QrResult, qr, type SolveResult, solve } from "orthoblock
 import { loadSparse, loadTall, type Tall } from "../inputs/matrices.js";
 import { secondsOf } from "../measure/clock.js";
 import type { Check } from "../measure/contestant.js";
+import { trueResidual } from "../measure/true-residual.js";
 import { qrError, rowsOf } from "../ours/qr.js";
 import { MESSAGE_WORDS, type RankWork } from "../ours/ranks.js";
-import { optionsOf, trueResidual } from "../ours/solve.js";
+import { optionsOf } from "../ours/solve.js";
 
 export interface Part {
   run(): number;

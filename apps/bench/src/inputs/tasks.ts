@@ -1,5 +1,5 @@
 import { solve } from "orthoblock";
-import { trueResidual } from "../ours/solve.js";
+import { trueResidual } from "../measure/true-residual.js";
 import { loadSparse, type Sparse } from "./matrices.js";
 
 /** A run of GMRES with b = ones, as every contestant gets it. */

@@ -1,7 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { peerFile } from "../paths.js";
-import type { Settings } from "../settings.js";
 
 export interface Limits {
   /** Float64 flops a second in multiply-adds. */
@@ -11,7 +10,11 @@ export interface Limits {
 }
 
 /** Compiled for this very processor, so that the limits do not depend on our kernels. */
-export function measureLimits({ scratch, threads, quick }: Settings): Limits | undefined {
+export function measureLimits(
+  scratch: string,
+  threads: number,
+  quick: boolean,
+): Limits | undefined {
   const program = join(scratch, "limits");
   const tuning = process.arch === "arm64" ? "-mcpu=native" : "-march=native";
   const flags = ["-O3", tuning, "-ffp-contract=fast", "-pthread"];

@@ -1,20 +1,10 @@
-import type { CsrMatrix, FloatArray } from "@orthoblock/core";
+import type { FloatArray } from "@orthoblock/core";
 import { type SolveOptions, type SolveResult, solve } from "orthoblock";
 import { loadSparse } from "../inputs/matrices.js";
 import type { Task } from "../inputs/tasks.js";
 import { secondsOf } from "../measure/clock.js";
 import type { Contestant } from "../measure/contestant.js";
-
-/** ‖b − Ax‖/‖b‖ for b = ones, without any code of the library. */
-export function trueResidual({ rows, indptr, indices, data }: CsrMatrix, x: FloatArray): number {
-  let squares = 0;
-  for (let i = 0; i < rows; i++) {
-    let entry = 1;
-    for (let k = indptr[i]; k < indptr[i + 1]; k++) entry -= data[k] * x[indices[k]];
-    squares += entry * entry;
-  }
-  return Math.sqrt(squares / rows);
-}
+import { trueResidual } from "../measure/true-residual.js";
 
 export function optionsOf({ restart, rtol, maxIterations }: Task): SolveOptions {
   return { restart, rtol, maxIterations };

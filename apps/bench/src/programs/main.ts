@@ -38,7 +38,7 @@ function describeRun(chosen: readonly string[], { threads, quick, limits }: Sett
 
 async function measure(chosen: readonly string[], given: Settings, folder: string): Promise<void> {
   let results = readResults(join(folder, RESULTS_FILE));
-  const settings = { ...given, limits: measureLimits(given) };
+  const settings = { ...given, limits: measureLimits(given.scratch, given.threads, given.quick) };
   const run = describeRun(chosen, settings);
   console.log(run.machine, settings.limits ?? "");
   for (const name of NAMES.filter((name) => chosen.length === 0 || chosen.includes(name))) {
