@@ -6,13 +6,14 @@ export {
 } from "./arnoldi/arnoldi.js";
 export { type ArnoldiParts, arnoldiCycle } from "./arnoldi/arnoldi-cycle.js";
 export { paigeMeasure } from "./arnoldi/paige-measure.js";
+export type { Approximation, Combination } from "./driver/approximation.js";
 export { inFieldOf } from "./driver/columns.js";
 export { continued } from "./driver/continued.js";
-export type { Approximation, Combination, Cycle, CycleResult, CycleTask } from "./driver/cycle.js";
-export type { ColumnOutcome, CycleRecord, Outcome, Reason } from "./driver/outcome.js";
+export type { Cycle, CycleResult, CycleTask } from "./driver/cycle.js";
+export type { ColumnOutcome, CycleRecord, Outcome } from "./driver/outcome.js";
 export { type RestartStrategy, restartStrategies } from "./driver/restart-strategies.js";
 export { restarted, type SolverPlan } from "./driver/restarted.js";
-export type { Iteration, SolverOptions, SolverSettings } from "./driver/settings.js";
+export type { SolverOptions, SolverSettings } from "./driver/settings.js";
 export type { Solver } from "./driver/solver.js";
 export { abandon, type LinearMap, type Product, perform, type Steps } from "./driver/steps.js";
 export { type StoppingRule, stoppingRules } from "./driver/stopping-rules.js";
@@ -23,6 +24,8 @@ export { type EigenOutcome, type Eigensolver, findEigenpairs } from "./eigen/eig
 export { type Eigensystem, type Eigenvalue, eigen, eigenvalues } from "./eigen/index.js";
 export type { EigenSettings, RitzPairs } from "./eigen/search.js";
 export { targets } from "./eigen/targets.js";
+export type { Reason } from "./judge/judge.js";
+export type { Iteration } from "./judge/log.js";
 export { type SketchSettings, withSketchFor } from "./randomized/sketching.js";
 export { type Basis, bases } from "./s-step/bases.js";
 export type { SStepOptions } from "./s-step/cycle.js";

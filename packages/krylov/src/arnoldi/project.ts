@@ -1,12 +1,7 @@
 import type { Block, Small } from "@orthoblock/core";
+import type { Approximation, Combination } from "../driver/approximation.js";
 import { largest } from "../driver/columns.js";
-import {
-  type Approximation,
-  type Combination,
-  type CycleResult,
-  type CycleTask,
-  noCorrection,
-} from "../driver/cycle.js";
+import { type CycleResult, type CycleTask, noCorrection } from "../driver/cycle.js";
 import type { Steps } from "../driver/steps.js";
 import type { ArnoldiProcess } from "./arnoldi.js";
 import {

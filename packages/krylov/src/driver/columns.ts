@@ -1,4 +1,11 @@
-import { type Arithmetic, type Block, norms, Small, type Space } from "@orthoblock/core";
+import {
+  type Arithmetic,
+  type Block,
+  norms,
+  type Random,
+  Small,
+  type Space,
+} from "@orthoblock/core";
 import { complex } from "@orthoblock/precision";
 
 /** The moduli of the entries of one row. */
@@ -34,6 +41,13 @@ export function addBlock(space: Space, Y: Block, X: Block): void {
 export function setProduct(space: Space, Y: Block, Z: Block, C: Small): void {
   space.clear(Y);
   space.subtractProduct(Y, Z, C.negated());
+}
+
+/** Fills one column with a random vector of norm near 1, the same on any number of ranks. */
+export function fillRandomly(space: Space, x: Block, random: Random): void {
+  const { first, rows } = space.share;
+  const data = new Float64Array(rows).map((_, i) => random.normal(first + i) / Math.sqrt(x.rows));
+  space.write(x, { rows, cols: 1, data });
 }
 
 /** The arithmetic of this precision in the field of `space`. */

@@ -1,6 +1,7 @@
 import type { Space } from "@orthoblock/core";
+import type { Iteration } from "../judge/log.js";
 import { type Outcome, outcomeOf } from "./outcome.js";
-import { type Iteration, type SolverOptions, settingsOf } from "./settings.js";
+import { type SolverOptions, settingsOf } from "./settings.js";
 import type { Solver } from "./solver.js";
 import type { Steps } from "./steps.js";
 import type { LinearSystem } from "./system.js";
@@ -16,7 +17,7 @@ export function* continued<Own>(
   system: LinearSystem,
   options: SolverOptions<Own>,
 ): Steps<Outcome> {
-  const { maxIterations, maxCycles, onIteration } = settingsOf(options);
+  const { maxIterations, maxCycles, onIteration } = settingsOf(space, options);
   const countOn = (state: Iteration): void =>
     onIteration?.({ ...state, iteration: earlier.iterations + state.iteration });
   const later = yield* solver.solve(

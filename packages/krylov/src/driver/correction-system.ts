@@ -1,6 +1,7 @@
 import { type Block, type Operator, type Space, scaleBy, unitScale } from "@orthoblock/core";
+import type { Combination } from "./approximation.js";
 import { largest, normsOf, scaleColumns, setProduct } from "./columns.js";
-import type { Combination, CycleOperator } from "./cycle.js";
+import type { CycleOperator } from "./cycle.js";
 import type { LinearMap, Steps } from "./steps.js";
 import type { LinearSystem } from "./system.js";
 import type { Workspace } from "./workspace.js";

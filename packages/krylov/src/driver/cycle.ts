@@ -1,23 +1,8 @@
 import { type Block, Small, type Space } from "@orthoblock/core";
+import type { Approximation } from "./approximation.js";
+import type { Verdict } from "./outcome.js";
 import type { SolverSettings } from "./settings.js";
 import type { LinearMap, Steps } from "./steps.js";
-
-/** The correction Z·y, with a column for each start vector. */
-export interface Combination {
-  readonly Z: Block;
-  readonly y: Small;
-  /** Set if the right preconditioner has been applied to `Z` already. */
-  readonly preconditioned?: boolean;
-}
-
-/** The best correction that a cycle has so far. */
-export interface Approximation {
-  /** For each start vector, the factor by which the cycle believes that the residual has fallen. */
-  readonly reductions: readonly number[];
-  combination(): Combination;
-  /** Its normwise backward error as a solution of the cycle's own system. */
-  backwardError?(): number;
-}
 
 /** The operator of a cycle: left·A·right, times a power of two that brings its norm near 1. */
 export interface CycleOperator {
@@ -29,9 +14,6 @@ export interface CycleOperator {
   /** That power of two, once the first product has fixed it. */
   readonly scale?: number;
 }
-
-/** Why the driver ends a cycle: the estimate met the tolerance, a restart is due, or the caller said so. */
-export type Verdict = "tolerance" | "restart" | "stopped";
 
 /** What the driver asks of a cycle: solve operator·D = start approximately. */
 export interface CycleTask {

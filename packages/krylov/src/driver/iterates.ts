@@ -1,4 +1,6 @@
 import { type Block, InputError, norms, type Space, scaleBy } from "@orthoblock/core";
+import { type Candidates, Judge, type Measurement } from "../judge/judge.js";
+import type { Log } from "../judge/log.js";
 import { addBlock, inFieldOf, magnitudes, normsOf } from "./columns.js";
 import type { Accuracy } from "./outcome.js";
 import type { SolverSettings } from "./settings.js";
@@ -6,29 +8,25 @@ import type { Steps } from "./steps.js";
 import type { LinearSystem } from "./system.js";
 import type { Workspace } from "./workspace.js";
 
-/** A residual must fall by this many roundoffs to count as smaller. */
-export const LEAST_GAIN: number = 8;
-
 /** The state of one right-hand side. */
 export interface Iterate {
   readonly b: Block;
   readonly normOfB: number;
   /** The iterate of least true residual so far. */
   readonly best: Block;
-  accuracy: Accuracy;
-  /** Cycles since `best` was last replaced. Rounding may move the residual in each of them. */
-  age: number;
-  converged: boolean;
   /** The latest iterate. With a left preconditioner, or in FOM, it may be worse for a while. */
   readonly latest: Block;
   /** Its relative residual: the true one, or between implicit restarts the estimate. */
   residual: number;
-  initialResidual: number;
 }
 
-/** Keeps the iterates, and is the only judge of convergence, by their true residuals. */
-export class Iterates {
-  readonly all: readonly Iterate[];
+/** ‖b − Ax‖/‖b‖, with the stopping rule's tolerance for it. */
+export interface Measured extends Measurement {
+  readonly accuracy: Accuracy;
+}
+
+/** Holds the iterates of Ax = b, and measures their true residuals for a judge. */
+export class Iterates implements Candidates<Measured> {
   /** Those that have not converged. */
   open: Iterate[];
   private readonly R: Block;
@@ -42,26 +40,15 @@ export class Iterates {
     const { b, x } = system;
     const latest = workspace.columns(space, "iterates", b.cols);
     this.R = workspace.columns(space, "residuals", b.cols);
-    this.all = normsOf(space, b).map((normOfB, j) => {
+    this.open = normsOf(space, b).map((normOfB, j) => {
       if (!Number.isFinite(normOfB)) {
         throw new InputError(`the norm of b is not finite in ${space.arithmetic.id}; scale b down`);
       }
       if (normOfB === 0 || !system.guessed) space.clear(x.column(j));
       space.copy(latest.column(j), x.column(j));
       const residual = normOfB === 0 ? 0 : 1;
-      return {
-        b: b.column(j),
-        normOfB,
-        best: x.column(j),
-        accuracy: { relativeResidual: residual, backwardError: residual },
-        age: 0,
-        converged: normOfB === 0,
-        latest: latest.column(j),
-        residual,
-        initialResidual: residual,
-      };
+      return { b: b.column(j), normOfB, best: x.column(j), latest: latest.column(j), residual };
     });
-    this.open = this.all.filter(({ converged }) => !converged);
   }
 
   /** The true residuals of the open iterates, side by side, until a cycle overwrites them. */
@@ -73,25 +60,26 @@ export class Iterates {
     return this.settings.stop.usesNormOfX && this.alpha !== 0;
   }
 
+  /** Measures the initial guesses, and hands them to a new judge. */
+  *judgedWith(log: Log): Steps<Judge<Measured>> {
+    const { space, open, system, settings } = this;
+    if (!system.guessed) space.copy(this.R, system.b);
+    const guessed = system.guessed && open.some(({ normOfB }) => normOfB > 0);
+    const initial = guessed
+      ? yield* this.measure()
+      : open.map((iterate) => this.measured(iterate, iterate.residual, 0));
+    return new Judge(this, initial, log, {
+      maxIterations: settings.maxIterations * system.b.cols,
+      unitRoundoff: space.arithmetic.unitRoundoff,
+    });
+  }
+
   /** The relative residual at which `iterate` has converged, if its norm is `normOfX`. */
   tolerance(iterate: Iterate, normOfX: number): number {
+    if (iterate.normOfB === 0) return 0;
     const { stop, rtol, atol } = this.settings;
     const relative = stop.tolerance(rtol, this.perturbable(iterate, normOfX));
     return Math.max(relative, atol / iterate.normOfB);
-  }
-
-  /** Judges the initial guess. */
-  *begin(): Steps {
-    const { space, open, system } = this;
-    if (!system.guessed) for (const [k, { b }] of open.entries()) space.copy(this.R.column(k), b);
-    const sizes = system.guessed ? yield* this.computeResiduals() : open.map(() => [1, 0]);
-    for (const [k, iterate] of open.entries()) {
-      const [residual, normOfX] = sizes[k];
-      iterate.residual = iterate.initialResidual = residual;
-      iterate.accuracy = this.accuracyOf(iterate, normOfX);
-      iterate.converged = residual <= this.tolerance(iterate, normOfX);
-    }
-    this.retireConverged();
   }
 
   /** Adds a column of `D` to each open iterate. */
@@ -112,33 +100,27 @@ export class Iterates {
       return { ...iterate, latest: D.column(k) };
     });
     const R = this.workspace.columns(this.space, "trial residuals", D.cols);
-    const sizes = yield* this.computeResiduals(trials, R);
-    return sizes.map(([residual, normOfX], k) =>
-      this.accuracyOf({ ...trials[k], residual }, normOfX),
-    );
+    return (yield* this.computeResiduals(trials, R)).map(({ accuracy }) => accuracy);
   }
 
-  /** Judges the latest iterates, keeps those that are better, and returns their accuracies. */
-  *verify(): Steps<Accuracy[]> {
-    const { space } = this;
-    const sizes = yield* this.computeResiduals();
-    const accuracies = this.open.map((iterate, k) => {
-      const [residual, normOfX] = sizes[k];
-      iterate.residual = residual;
-      const accuracy = this.accuracyOf(iterate, normOfX);
-      // A huge x has a small backward error whatever its residual, so the latter is checked too.
-      iterate.converged =
-        residual <= Math.min(this.tolerance(iterate, normOfX), iterate.initialResidual);
-      const progress = 1 - ++iterate.age * LEAST_GAIN * space.arithmetic.unitRoundoff;
-      if (iterate.converged || residual < iterate.accuracy.relativeResidual * progress) {
-        iterate.accuracy = accuracy;
-        iterate.age = 0;
-        space.copy(iterate.best, iterate.latest);
-      }
-      return accuracy;
-    });
-    this.retireConverged();
-    return accuracies;
+  *measure(): Steps<Measured[]> {
+    const measurements = yield* this.computeResiduals(this.open, this.residuals);
+    for (const [k, { residual }] of measurements.entries()) this.open[k].residual = residual;
+    return measurements;
+  }
+
+  keep(k: number): void {
+    this.space.copy(this.open[k].best, this.open[k].latest);
+  }
+
+  narrow(stays: readonly boolean[]): void {
+    let kept = 0;
+    for (const k of stays.keys()) {
+      if (!stays[k]) continue;
+      if (kept < k) this.space.copy(this.R.column(kept), this.R.column(k));
+      kept++;
+    }
+    this.open = this.open.filter((_, k) => stays[k]);
   }
 
   private get alpha(): number {
@@ -153,19 +135,15 @@ export class Iterates {
     return (alpha === 0 ? 0 : alpha * (normOfX / normOfB)) + beta / normOfB;
   }
 
-  private accuracyOf(iterate: Iterate, normOfX: number): Accuracy {
-    const { residual } = iterate;
+  private measured(iterate: Iterate, residual: number, normOfX: number): Measured {
     const backwardError = residual === 0 ? 0 : residual / this.perturbable(iterate, normOfX);
-    return { relativeResidual: residual, backwardError };
+    const accuracy = { relativeResidual: residual, backwardError };
+    return { residual, tolerance: this.tolerance(iterate, normOfX), accuracy };
   }
 
-  /** r ← b − Ax for each open iterate. Returns ‖r‖/‖b‖ and ‖x‖, from one reduction. */
-  private *computeResiduals(
-    open: readonly Iterate[] = this.open,
-    residuals: Block = this.residuals,
-  ): Steps<[residual: number, normOfX: number][]> {
+  /** r ← b − Ax for each of these iterates, measured in one reduction. */
+  private *computeResiduals(open: readonly Iterate[], residuals: Block): Steps<Measured[]> {
     const { space } = this;
-    if (open.length === 0) return [];
     const fine = space.withArithmetic(inFieldOf(space, this.settings.residualPrecision));
     const lift = (column: Block): Block => {
       if (fine.arithmetic === space.arithmetic) return column;
@@ -185,18 +163,9 @@ export class Iterates {
     const [ofR, ...ofX] = space.reduce(norms(R), ...open.map(({ latest }) => norms(latest)));
     return magnitudes(ofR).map((norm, k) => {
       const normOfX = ofX[k].magnitude(0, 0);
+      const relative = open[k].normOfB === 0 ? 0 : norm / open[k].normOfB;
       // Where A has an empty column, the residual does not show an x that is not finite.
-      return [Number.isFinite(normOfX) ? norm / open[k].normOfB : Number.NaN, normOfX];
+      return this.measured(open[k], Number.isFinite(normOfX) ? relative : Number.NaN, normOfX);
     });
-  }
-
-  private retireConverged(): void {
-    let kept = 0;
-    for (const [k, { converged }] of this.open.entries()) {
-      if (converged) continue;
-      if (kept < k) this.space.copy(this.R.column(kept), this.R.column(k));
-      kept++;
-    }
-    this.open = this.open.filter(({ converged }) => !converged);
   }
 }

@@ -1,9 +1,8 @@
+import type { Reason } from "../judge/judge.js";
 import { largest } from "./columns.js";
-import type { Verdict } from "./cycle.js";
 
-/** Why a solve ended. */
-export type Reason =
-  "converged" | "iteration-limit" | "stagnation" | "breakdown" | "non-finite" | "stopped";
+/** Why the driver ends a cycle: the estimate met the tolerance, a restart is due, or the caller said so. */
+export type Verdict = "tolerance" | "restart" | "stopped";
 
 /** How good an iterate is, from its true residual. */
 export interface Accuracy {
@@ -50,6 +49,8 @@ export interface Outcome extends ColumnOutcome {
   readonly columns: ColumnOutcome[];
   /** The precision of the cycles, if they could not reach the accuracy that x can hold. */
   readonly limitedBy?: string;
+  /** What made the solve fall short, if that is known. */
+  readonly cause?: string;
 }
 
 export function worstAccuracy(all: readonly Accuracy[]): Accuracy {
@@ -60,11 +61,12 @@ export function worstAccuracy(all: readonly Accuracy[]): Accuracy {
 }
 
 /** What one run of the driver made of its right-hand sides. */
-export type Run = Pick<Outcome, "cycles" | "columns" | "limitedBy">;
+export type Run = Pick<Outcome, "cycles" | "columns" | "limitedBy" | "cause">;
 
 export function outcomeOf(method: string, history: number[], runs: readonly Run[]): Outcome {
   const columns = runs.flatMap((run) => run.columns);
   const limitedBy = runs.find((run) => run.limitedBy)?.limitedBy;
+  const cause = runs.find((run) => run.cause)?.cause;
   return {
     reason: columns.find(({ reason }) => reason !== "converged")?.reason ?? "converged",
     ...worstAccuracy(columns),
@@ -74,5 +76,6 @@ export function outcomeOf(method: string, history: number[], runs: readonly Run[
     cycles: runs.flatMap((run) => run.cycles),
     columns,
     ...(limitedBy && { limitedBy }),
+    ...(cause && { cause }),
   };
 }

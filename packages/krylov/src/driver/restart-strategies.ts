@@ -1,6 +1,6 @@
 import { type Method, papers } from "@orthoblock/core";
+import type { Approximation } from "./approximation.js";
 import { largest } from "./columns.js";
-import type { Approximation } from "./cycle.js";
 import type { CycleRecord } from "./outcome.js";
 
 /** How far the running cycle has come. */

@@ -1,18 +1,15 @@
 import { type Block, type Space, unitScale } from "@orthoblock/core";
 import { paigeMeasure } from "../arnoldi/paige-measure.js";
+import type { Judge, Reason } from "../judge/judge.js";
 import { withSketchFor } from "../randomized/sketching.js";
+import type { Approximation } from "./approximation.js";
 import { inFieldOf, largest } from "./columns.js";
 import { CorrectionSystem } from "./correction-system.js";
-import type { Approximation, Cycle, CycleResult, CycleTask, Verdict } from "./cycle.js";
-import { Iterates } from "./iterates.js";
-import type { Log } from "./log.js";
-import {
-  type Accuracy,
-  type CycleRecord,
-  type Reason,
-  type Run,
-  worstAccuracy,
-} from "./outcome.js";
+import type { Cycle, CycleResult, CycleTask } from "./cycle.js";
+import type { Iterates, Measured } from "./iterates.js";
+import { columnsOf, type Job } from "./job.js";
+import type { Verdict } from "./outcome.js";
+import { type Accuracy, type CycleRecord, type Run, worstAccuracy } from "./outcome.js";
 import type { SolverSettings } from "./settings.js";
 import { StagnationWatch } from "./stagnation.js";
 import type { Steps } from "./steps.js";
@@ -20,17 +17,14 @@ import type { LinearSystem } from "./system.js";
 import { traceOf } from "./trace.js";
 import type { Workspace } from "./workspace.js";
 
-/** After an estimate has promised too much, later cycles aim lower by this factor. */
-const TIGHTENING: number = 0.25;
 /** A backward error within this many roundoffs is all that x can hold. */
 const ATTAINABLE: number = 64;
 
 /**
- * The one driver. It is iterative refinement: compute r = b − Ax, let a cycle solve A·d = r
- * approximately, add d to x. A cycle ends on its estimate, but only the true residual ends the solve.
+ * The restart policy of the methods that build a basis. It is iterative refinement: compute r = b − Ax,
+ * let a cycle solve A·d = r approximately, add d to x. The judge says when that is over.
  */
 export class Restarts {
-  private readonly iterates: Iterates;
   private readonly watch: StagnationWatch;
 
   private readonly cycles: CycleRecord[] = [];
@@ -43,39 +37,39 @@ export class Restarts {
   private verdict: Verdict | undefined;
   /** Why no cycle should follow. */
   private failure: Reason | undefined;
-  private aim: number = 1;
-  private iterations: number = 0;
+  private readonly space: Space;
+  private readonly system: LinearSystem;
+  private readonly settings: SolverSettings;
+  private readonly workspace: Workspace;
+  private readonly iterates: Iterates;
+  private readonly judge: Judge<Measured>;
 
   constructor(
-    private readonly space: Space,
-    private readonly system: LinearSystem,
-    private readonly settings: SolverSettings,
-    private readonly workspace: Workspace,
-    private readonly log: Log,
+    job: Job,
     private readonly cycle: Cycle,
   ) {
-    this.iterates = new Iterates(space, system, settings, workspace);
-    this.watch = new StagnationWatch(space.arithmetic, settings);
-    this.inner = new CorrectionSystem(space, system, workspace);
+    this.space = job.space;
+    this.system = job.system;
+    this.settings = job.settings;
+    this.workspace = job.workspace;
+    this.iterates = job.iterates;
+    this.judge = job.judge;
+    this.watch = new StagnationWatch(job.space.arithmetic, job.settings);
+    this.inner = new CorrectionSystem(job.space, job.system, job.workspace);
   }
 
   *run(): Steps<Run> {
-    yield* this.iterates.begin();
-    this.log.begin(largest(this.iterates.all.map(({ residual }) => residual)));
     for (;;) {
-      const reason = this.reasonToEnd();
+      const limited = this.exhausted && this.failure !== "non-finite";
+      const reason = this.judge.ending(limited ? "iteration-limit" : this.failure);
       if (reason) return this.outcome(reason);
       this.failure = this.resumed ? undefined : yield* this.startFromTrueResidual();
       if (!this.failure) yield* this.runCycle();
     }
   }
 
-  private get iterationsLeft(): number {
-    return this.settings.maxIterations * this.system.b.cols - this.iterations;
-  }
-
   private get exhausted(): boolean {
-    return this.iterationsLeft <= 0 || this.cycles.length >= this.settings.maxCycles;
+    return this.judge.iterationsLeft <= 0 || this.cycles.length >= this.settings.maxCycles;
   }
 
   private get cyclesAreCoarser(): boolean {
@@ -87,15 +81,6 @@ export class Restarts {
     const { space, settings, cycles } = this;
     const precision = settings.cyclePrecision?.[cycles.length] ?? settings.cyclePrecision?.at(-1);
     return space.withArithmetic(inFieldOf(space, precision));
-  }
-
-  private reasonToEnd(): Reason | undefined {
-    const { open } = this.iterates;
-    if (open.length === 0) return "converged";
-    const finite = open.every(({ residual }) => Number.isFinite(residual));
-    if (!finite || this.failure === "non-finite") return "non-finite";
-    if (this.log.stopped) return "stopped";
-    return this.exhausted ? "iteration-limit" : this.failure;
   }
 
   private *startFromTrueResidual(): Steps<Reason | undefined> {
@@ -113,12 +98,12 @@ export class Restarts {
   }
 
   private *runCycle(): Steps {
-    const { iterates, inner, watch, resumed } = this;
-    const before = this.iterations;
+    const { iterates, judge, inner, watch, resumed } = this;
+    const before = judge.iterations;
     const residualBefore = largest(iterates.open.map(({ residual }) => residual));
     this.verdict = this.resumed = undefined;
     const result = yield* (resumed ?? this.cycle)(this.task());
-    const record = this.recordOf(result, this.iterations - before);
+    const record = this.recordOf(result, judge.iterations - before);
     this.cycles.push(record);
     if (result.fault === "non-finite") {
       this.failure = "non-finite";
@@ -131,8 +116,8 @@ export class Restarts {
     if (!futile && this.resume(result, record)) return;
     if (futile && !resumed) this.failure = result.fault ?? "stagnation";
     if (this.cyclesAreCoarser) watch.holdToPromise(iterates.open, result);
-    if (record.end === "tolerance") this.aim *= TIGHTENING;
-    Object.assign(record, worstAccuracy(yield* iterates.verify()));
+    if (record.end === "tolerance") judge.aimLower();
+    Object.assign(record, worstAccuracy((yield* judge.verify()).map(({ accuracy }) => accuracy)));
     if (this.settings.givesUp?.(record, residualBefore)) this.failure ??= "stagnation";
   }
 
@@ -152,14 +137,15 @@ export class Restarts {
   }
 
   private task(): CycleTask {
-    const { inner, settings, system, iterations: before } = this;
+    const { inner, settings, system, judge } = this;
+    const before = judge.iterations;
     const { space } = inner;
     return {
       space: withSketchFor(space, (settings.restart + 1) * system.b.cols, settings),
       operator: inner,
       startNorms: inner.startNorms,
       start: inner.startFor(this.iterates.residuals),
-      length: Math.min(settings.restart * system.b.cols, space.rows, this.iterationsLeft),
+      length: Math.min(settings.restart * system.b.cols, space.rows, judge.iterationsLeft),
       settings,
       columns: (name, count) => this.workspace.columns(space, `cycle's ${name}`, count),
       report: (approximation) => this.report(approximation, before),
@@ -173,14 +159,14 @@ export class Restarts {
   /** Notes one iteration of the cycle that began after `before`, and says whether it should end. */
   private *report(approximation: Approximation, before: number): Steps<Verdict | undefined> {
     const { restartStrategy, restartTolerance } = this.settings;
-    this.iterations++;
-    this.log.add(largest(this.estimates(approximation)));
+    const { judge } = this;
+    judge.note(largest(this.estimates(approximation)));
     if (this.settings.trace) {
       const trial = yield* this.trialCorrection(approximation);
       this.traced.push(worstAccuracy(yield* this.iterates.accuraciesIfCorrected(trial)));
     }
-    const state = { iterations: this.iterations - before, approximation, earlier: this.cycles };
-    if (this.log.stopped) this.verdict = "stopped";
+    const state = { iterations: judge.iterations - before, approximation, earlier: this.cycles };
+    if (judge.stopped) this.verdict = "stopped";
     else if (yield* this.meetsTolerance(approximation)) this.verdict = "tolerance";
     else if (restartStrategy.isDue(state, restartTolerance)) this.verdict = "restart";
     return this.verdict;
@@ -198,8 +184,8 @@ export class Restarts {
     if (iterates.toleranceNeedsNormOfX) {
       normsOfX = iterates.normsIfCorrected(yield* this.trialCorrection(approximation));
     }
-    return this.estimates(approximation).every(
-      (estimate, k) => estimate <= this.aim * iterates.tolerance(iterates.open[k], normsOfX[k]),
+    return this.estimates(approximation).every((estimate, k) =>
+      this.judge.isPromising(estimate, iterates.tolerance(iterates.open[k], normsOfX[k])),
     );
   }
 
@@ -222,11 +208,7 @@ export class Restarts {
   }
 
   private outcome(reason: Reason): Run {
-    const columns = this.iterates.all.map(({ converged, accuracy }) => ({
-      reason: converged ? "converged" : reason,
-      ...accuracy,
-    }));
-
+    const columns = columnsOf(this.judge, reason);
     const limited =
       this.cyclesAreCoarser &&
       reason === this.failure &&

@@ -1,21 +1,12 @@
-import type { Arithmetic, Muscle, Skeleton } from "@orthoblock/core";
+import type { Arithmetic, Muscle, Skeleton, Space } from "@orthoblock/core";
 import { cgs } from "@orthoblock/muscles";
 import { bcgsIro1s } from "@orthoblock/skeletons";
+import type { Iteration } from "../judge/log.js";
 import { SKETCH_OPTIONS, type SketchSettings } from "../randomized/sketching.js";
 import type { CycleRecord } from "./outcome.js";
 import { byCount, type RestartStrategy } from "./restart-strategies.js";
 import { byResidual, type StoppingRule } from "./stopping-rules.js";
 import type { Workspace } from "./workspace.js";
-
-/** What a callback learns after each iteration. */
-export interface Iteration {
-  /** From 1, across restarts and right-hand sides. */
-  readonly iteration: number;
-  /** The recurrence's estimate of ‖b − Ax‖/‖b‖; for a block, the largest. */
-  readonly relativeResidual: number;
-  /** Ends the solve after this iteration, keeping its progress. */
-  stop(): void;
-}
 
 /** What the driver and the Arnoldi cycle read. Counts are for each right-hand side. */
 export interface SolverSettings extends SketchSettings {
@@ -76,11 +67,15 @@ export const ARNOLDI_OPTIONS: readonly string[] = [
   "breakdownTolerance",
 ];
 
-const DEFAULTS: SolverSettings = {
+/** The power of ten that leaves half of the digits, and 1e-8 from float64 on. */
+export function defaultRtol({ unitRoundoff }: Arithmetic): number {
+  return 1 / 10 ** Math.min(8, Math.round(-Math.log10(unitRoundoff) / 2));
+}
+
+const DEFAULTS: Omit<SolverSettings, "rtol"> = {
   skeleton: bcgsIro1s,
   muscle: cgs,
   stop: byResidual,
-  rtol: 1e-8,
   atol: 0,
   maxIterations: 10_000,
   maxCycles: Number.POSITIVE_INFINITY,
@@ -93,10 +88,15 @@ const DEFAULTS: SolverSettings = {
 
 /** The options that are given, over a solver's defaults, over those of all solvers. */
 export function settingsOf<Own>(
+  { arithmetic }: Space,
   options: SolverOptions<Own>,
   defaults?: SolverOptions<Own>,
 ): SolverSettings & Partial<Own> {
   const given = Object.entries(options).filter(([, value]) => value !== undefined);
-  return { ...DEFAULTS, ...defaults, ...Object.fromEntries(given) } as SolverSettings &
-    Partial<Own>;
+  return {
+    ...DEFAULTS,
+    rtol: defaultRtol(arithmetic),
+    ...defaults,
+    ...Object.fromEntries(given),
+  } as SolverSettings & Partial<Own>;
 }

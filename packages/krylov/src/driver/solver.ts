@@ -8,6 +8,10 @@ import type { LinearSystem } from "./system.js";
 export interface Solver<Own = unknown> extends Method {
   /** The options that it takes besides the driver's, so that others can be refused. */
   readonly takes?: readonly string[];
+  /** False for a short recurrence, which keeps no basis and takes no option of the restart policy. */
+  readonly restarts?: boolean;
+  /** Whether it needs a Hermitian A, and a preconditioner that is Hermitian and definite. */
+  readonly hermitian?: boolean;
   readonly defaults?: SolverOptions<Own>;
   /**
    * Leaves in `system.x` the iterate with the least true residual, the initial one included.

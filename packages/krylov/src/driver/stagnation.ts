@@ -1,6 +1,7 @@
 import type { Arithmetic } from "@orthoblock/core";
+import { LEAST_GAIN } from "../judge/judge.js";
 import type { CycleResult } from "./cycle.js";
-import { type Iterate, LEAST_GAIN } from "./iterates.js";
+import type { Iterate } from "./iterates.js";
 import type { CycleRecord } from "./outcome.js";
 import type { SolverSettings } from "./settings.js";
 

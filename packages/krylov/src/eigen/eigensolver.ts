@@ -1,5 +1,5 @@
 import type { Method, Operator, Space } from "@orthoblock/core";
-import type { Reason } from "../driver/outcome.js";
+import type { Reason } from "../judge/judge.js";
 import { type EigenSettings, type RitzPairs, Search } from "./search.js";
 
 /** How a search ended, with its last pairs. There are none if its first cycle failed. */

@@ -9,7 +9,7 @@ import {
   scaleBy,
   unitScale,
 } from "@orthoblock/core";
-import { largest, normsOf, scaleColumns, setProduct } from "../driver/columns.js";
+import { fillRandomly, largest, normsOf, scaleColumns, setProduct } from "../driver/columns.js";
 import { Workspace } from "../driver/workspace.js";
 import { schurEigenvectors } from "./eigen.js";
 import { sortSchur } from "./reorder.js";
@@ -115,14 +115,8 @@ export class Search {
 
   /** Fills `X` with new random vectors of norm near 1. */
   randomize(X: Block): void {
-    const { first, rows } = this.space.share;
     for (let j = 0; j < X.cols; j++) {
-      const random = new Random(this.settings.seed, STREAM + this.draws++);
-      const data = Float64Array.from(
-        { length: rows },
-        (_, i) => random.normal(first + i) / Math.sqrt(X.rows),
-      );
-      this.space.write(X.column(j), { rows, cols: 1, data });
+      fillRandomly(this.space, X.column(j), new Random(this.settings.seed, STREAM + this.draws++));
     }
   }
 

@@ -3,15 +3,10 @@ import { bcgsIro2s } from "@orthoblock/skeletons";
 import { Arnoldi } from "../arnoldi/arnoldi.js";
 import { plainArnoldi, resumable } from "../arnoldi/arnoldi-cycle.js";
 import { solveProjected } from "../arnoldi/project.js";
+import type { Approximation, Combination } from "../driver/approximation.js";
 import { setProduct } from "../driver/columns.js";
-import type {
-  Approximation,
-  Combination,
-  Cycle,
-  CycleResult,
-  CycleTask,
-  Verdict,
-} from "../driver/cycle.js";
+import type { Cycle, CycleResult, CycleTask } from "../driver/cycle.js";
+import type { Verdict } from "../driver/outcome.js";
 import { restarted } from "../driver/restarted.js";
 import { ARNOLDI_OPTIONS } from "../driver/settings.js";
 import type { Solver } from "../driver/solver.js";

@@ -1,5 +1,14 @@
 import type { Space } from "@orthoblock/core";
-import type { Iteration } from "./settings.js";
+
+/** What a callback learns after each iteration. */
+export interface Iteration {
+  /** From 1, across restarts and right-hand sides. */
+  readonly iteration: number;
+  /** The recurrence's estimate of ‖b − Ax‖/‖b‖; for a block, the largest. */
+  readonly relativeResidual: number;
+  /** Ends the solve after this iteration, keeping its progress. */
+  stop(): void;
+}
 
 /** The residual history of a solve, and its line to the caller. */
 export class Log {
