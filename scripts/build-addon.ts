@@ -2,14 +2,14 @@
 // cached task, because its result depends on the machine's compiler.
 import { copyFileSync, mkdirSync, readdirSync, renameSync, rmSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
-import { addonPath, buildAddonOrWarn, SOURCES } from "../packages/native/src/compile.js";
+import { addonPath, buildAddonOrWarn, sources } from "../packages/native/src/compile.js";
 
 function changedAt(path: string): number {
   return statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 }
 
-const sources = readdirSync(SOURCES, { recursive: true, encoding: "utf8" });
-const inputs = [...sources, "../src/compile.ts"].map((path) => join(SOURCES, path));
+const files = readdirSync(sources(), { recursive: true, encoding: "utf8" });
+const inputs = [...files.map((path) => join(sources(), path)), "packages/native/src/compile.ts"];
 const current = inputs.every((path) => changedAt(path) < changedAt(addonPath()));
 const copy = join("build", basename(addonPath()));
 

@@ -1,6 +1,7 @@
 // Builds the addon with a bare C compiler.
 import { execFile } from "node:child_process";
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync } from "node:fs";
+import { createRequire } from "node:module";
 import { availableParallelism } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -12,10 +13,18 @@ import type { InstructionSet } from "./instruction-sets.js";
 /** The package that holds this code: @orthoblock/native, or the one that is installed from git. */
 const PACKAGE: string = join(fileURLToPath(import.meta.url), "../..");
 
-export const SOURCES: string = join(
-  PACKAGE,
-  existsSync(join(PACKAGE, "c")) ? "c" : "packages/native/c",
-);
+/** The folder of the C sources, which belong to @orthoblock/kernels. */
+export function sources(): string {
+  const bundled = join(PACKAGE, "packages/kernels/c");
+  if (existsSync(bundled)) return bundled;
+  const { resolve } = createRequire(join(PACKAGE, "package.json"));
+  return join(resolve("@orthoblock/kernels/package.json"), "../c");
+}
+
+function unitsIn(folder: string): string[] {
+  const names = readdirSync(join(sources(), folder));
+  return names.filter((name) => name.endsWith(".c")).map((name) => join(sources(), folder, name));
+}
 
 /** No sum is reordered and no product fused, unless the source says so. */
 const FLAGS: readonly string[] = [
@@ -43,15 +52,16 @@ export interface Recipe {
 /** The arguments of each run of the compiler, the longest first. */
 function unitsOf({ instructionSets, entry }: Recipe): string[][] {
   const kernels = [64, 32].flatMap((bits) =>
-    instructionSets.map((set) => [
-      ...SET_FLAGS[set],
-      ...[`-DPRECISION=${bits}`, `-DRUN_STEP=${set}_float${bits}`],
-      join(SOURCES, "kernels", "kernels.c"),
-    ]),
+    instructionSets.flatMap((set) =>
+      unitsIn("kernels").map((file) => [
+        ...SET_FLAGS[set],
+        ...[`-DPRECISION=${bits}`, `-DVARIANT=${set}_float${bits}`, file],
+      ]),
+    ),
   );
   const compiled = instructionSets.map((set) => `-DWITH_${set.toUpperCase()}`);
-  const shared = readdirSync(SOURCES).filter((name) => name.endsWith(".c") && name !== "addon.c");
-  const files = [entry, ...shared.map((name) => join(SOURCES, name))];
+  const host = unitsIn("hosts/native").filter((file) => !file.endsWith("addon.c"));
+  const files = [entry, ...unitsIn("."), ...unitsIn("routines"), ...host];
   return [...kernels, ...files.map((file) => [...compiled, file])];
 }
 
@@ -93,7 +103,7 @@ export async function buildAddon(output: string = addonPath()): Promise<void> {
   const recipe: Recipe = {
     compiler: process.env.CC || "cc",
     instructionSets: process.arch === "x64" ? ["avx512", "avx2", "portable"] : ["portable"],
-    entry: join(SOURCES, "addon.c"),
+    entry: join(sources(), "hosts/native/addon.c"),
     flags: [],
     linkFlags,
   };

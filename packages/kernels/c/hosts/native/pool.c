@@ -1,7 +1,7 @@
 // Each thread has a range of the tasks, so it meets the same rows in its cache pass after pass.
 // When that is done it takes from the far ends of the others' ranges. A thread that has no core to
 // run on therefore delays nobody, unless it loses its core in the middle of a task.
-#include "pool.h"
+#include "../../pool.h"
 
 #include <pthread.h>
 #include <sched.h>

@@ -11,6 +11,11 @@ typedef float real;
 #define BY_PRECISION(for_float64, for_float32) for_float32
 #endif
 
+// The name by which other files know a function of this variant, as in `run_step_avx2_float64`.
+#define IN_VARIANT(name) JOIN_EXPANDED(name, VARIANT)
+#define JOIN_EXPANDED(name, variant) JOIN(name, variant)
+#define JOIN(name, variant) name##_##variant
+
 #if defined(__AVX512F__)
 #include <immintrin.h>
 enum { VECTOR_BYTES = 64, REGISTERS = 32 };

@@ -1,5 +1,5 @@
-// Runs one step on a range of rows. The build compiles this file, and with it every kernel, once
-// for each instruction set and each precision, under the name RUN_STEP.
+// Runs one step on a range of rows. The build compiles each C file of this folder once for each
+// variant, which is an instruction set and a precision.
 #include "leaf-qr.h"
 #include "sparse.h"
 
@@ -52,7 +52,7 @@ static void run_on(const Step *step, Place place, Tile Y, Tile X) {
 
 #if PRECISION == 32
 
-void RUN_STEP(const Step *step, Place place) {
+void IN_VARIANT(run_step)(const Step *step, Place place) {
   run_on(step, place, tile_at(step->Y, place), tile_at(step->X, place));
 }
 
@@ -88,7 +88,7 @@ static void run_segment(const Step *step, Place place) {
   if (code < INNER) narrow(step->Y, place.from, Y);
 }
 
-void RUN_STEP(const Step *step, Place place) {
+void IN_VARIANT(run_step)(const Step *step, Place place) {
   if (step->types == DOUBLE && step->code != INNER_DOUBLED && step->code < GAUSSIAN)
     return run_on(step, place, tile_at(step->Y, place), tile_at(step->X, place));
   if (step->types == NARROWING) return narrow(step->Y, place.from, tile_at(step->X, place));

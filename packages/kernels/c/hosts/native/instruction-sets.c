@@ -1,8 +1,4 @@
-#include "instruction-sets.h"
-
-#define KERNELS_OF(set)                      \
-  extern RunStep set##_float64, set##_float32; \
-  static const Kernels set = {set##_float64, set##_float32}
+#include "../../instruction-sets.h"
 
 KERNELS_OF(portable);
 #ifdef WITH_AVX2

@@ -1,11 +1,11 @@
 // Lays CSR arrays out as slices, in one pass that threads share. Another thread may be writing to
 // the arrays, so every index is checked each time that it is read.
-#include "sparse-matrix.h"
+#include "../sparse-matrix.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "memory.h"
+#include "../memory.h"
 
 enum { MOST_BANDS = 16, LEAST_BAND_ROWS = 128 * SLICE, MOST_DIAGONALS = 128 };
 // With less than two thirds of their places filled, diagonals are no smaller than rows.
