@@ -26,8 +26,8 @@ export const describeWithMpi = (name: string, suite: () => void, mpi: Mpi = "Ope
   describeIf(launcherOf(mpi) !== undefined, `${mpi} is not installed`, name, suite);
 
 /** Runs Node with these arguments on real ranks. A job that hangs has the status null. */
-export function mpirun(count: number, args: string[], mpi: Mpi = "Open MPI") {
-  const command = [...LAUNCHERS[mpi].flags, "-n", `${count}`, process.execPath, ...args];
+export function mpirun(count: number, args: string[], mpi: Mpi = "Open MPI", flags: string[] = []) {
+  const command = [...LAUNCHERS[mpi].flags, ...flags, "-n", `${count}`, process.execPath, ...args];
   const options = { encoding: "utf8", timeout: 280_000, stdio: ["ignore", "pipe", "pipe"] };
   const { status, error, stdout, stderr } = spawnSync(launcherOf(mpi), command, options);
   return { status: error ? null : status, stdout, stderr };

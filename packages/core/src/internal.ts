@@ -1,4 +1,4 @@
 // Plumbing between the packages. It promises nothing, and may change in any release.
 export { usableCores } from "./cores.js";
-export { environmentVariable, isGranted } from "./host.js";
+export { environmentVariable, isGranted, systemFile } from "./host.js";
 export { addressesLeft, memoryLeft } from "./memory-left.js";

@@ -89,7 +89,7 @@ export class MpiRanks extends Communicator implements Ranks {
     if (!(Number.isInteger(colour) && colour >= 0 && colour < 2 ** 31)) {
       throw new InputError(`colour must be a whole number below 2³¹, got ${colour}`);
     }
-    const cell = handleFrom(this.library, "Comm_split", this.cell[0], colour, this.rank);
+    const cell = handleFrom(this.library, "Comm_split", this.handle, colour, this.rank);
     return new MpiRanks(this.job, cell, this.ghostDepth);
   }
 

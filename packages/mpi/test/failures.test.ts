@@ -19,6 +19,7 @@ const ONE_LINE = {
   pivot: /rank 2: .*pivot/,
   throws: /rank 2: RangeError: the mesh is torn/,
   rejects: /rank 2: RangeError: the mesh is torn/,
+  truncated: /rank 2: MPI_Waitall failed: MPI_ERR_/,
   exits: /rank 2: the process exited in the middle of a call/,
 };
 
@@ -56,6 +57,10 @@ describeWithMpi("under MPICH", underMpich, "MPICH");
 const withLibrary = (file: string, more = {}) =>
   `${spawnSync(process.execPath, [program("failures"), "nan"], { env: { ...process.env, ORTHOBLOCK_MPI_LIBRARY: file, ...more } }).stderr}`;
 
+test("a library that is there but cannot be loaded gives the loader's own words", () => {
+  expect(withLibrary(program("failures"))).toMatch(/could not be loaded .*(ELF header|mach-o)/);
+});
+
 test("without an MPI library the message says what to install", () => {
   expect(withLibrary("libabsent.so")).toMatch(
     /no MPI library .*libabsent.*install Open MPI or MPICH/,
@@ -65,8 +70,13 @@ test("without an MPI library the message says what to install", () => {
 describeWithMpi(
   "a library that does not belong to the launcher",
   () =>
-    test("is refused", () => {
-      expect(withLibrary("libmpich.so.12", { OMPI_COMM_WORLD_SIZE: "4" })).toContain(
+    test.each([
+      ["OMPI_COMM_WORLD_SIZE", "4"],
+      ["MPI_LOCALNRANKS", "4"],
+      ["PALS_RANKID", "3"],
+      ["SLURM_STEP_NUM_TASKS", "4"],
+    ])("is refused by %s", (variable, value) => {
+      expect(withLibrary("libmpich.so.12", { [variable]: value })).toContain(
         "4 ranks were launched, but the MPI library sees only one",
       );
     }),

@@ -26,9 +26,9 @@ export function program(name: string) {
 }
 
 /** What each rank of a program reports. */
-export function reports(name: string, count: number, mpi?: Mpi) {
+export function reports(name: string, count: number, mpi?: Mpi, flags?: string[]) {
   const out = mkdtempSync(join(folder, "reports-"));
-  const { status, stderr } = mpirun(count, [program(name), out], mpi);
+  const { status, stderr } = mpirun(count, [program(name), out], mpi, flags);
   expect(status, stderr).toBe(0);
   return Array.from({ length: count }, (_, rank) =>
     JSON.parse(readFileSync(join(out, `${rank}.json`), "utf8")),

@@ -37,8 +37,13 @@ async function loadPackage(): Promise<typeof import("@orthoblock/mpi")> {
 }
 
 function isFirstOnItsMachine(): boolean {
-  const { OMPI_COMM_WORLD_LOCAL_RANK, MPI_LOCALRANKID, SLURM_LOCALID } = process.env;
-  return Number(OMPI_COMM_WORLD_LOCAL_RANK ?? MPI_LOCALRANKID ?? SLURM_LOCALID ?? 0) === 0;
+  const { OMPI_COMM_WORLD_LOCAL_RANK, MPI_LOCALRANKID, PALS_LOCAL_RANKID, SLURM_LOCALID } =
+    process.env;
+  return (
+    Number(
+      OMPI_COMM_WORLD_LOCAL_RANK ?? MPI_LOCALRANKID ?? PALS_LOCAL_RANKID ?? SLURM_LOCALID ?? 0,
+    ) === 0
+  );
 }
 
 /** Starts MPI if the arguments ask for it. It comes before parsing, so that one rank reports a bad flag. */

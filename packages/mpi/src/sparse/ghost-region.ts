@@ -33,7 +33,7 @@ export class GhostRegion {
   /** All ranks must make theirs at the same time. */
   constructor(member: Member, search: GhostSearch) {
     const { communicator, layout, local } = member;
-    const depths = communicator.gather(Float64Array.of(search.levels.length));
+    const depths = communicator.gather(Float64Array.of(search.reach));
     this.depth = depths.reduce((a, b) => Math.min(a, b));
     const ghosts = search.within(this.depth);
     const places = RowTable.placesIn(ghosts);

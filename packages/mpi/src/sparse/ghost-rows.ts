@@ -26,7 +26,7 @@ function closure(layout: Layout, A: CsrMatrix, asked: Float64Array, depth: numbe
     return true;
   };
   let level: Int32Array = new Int32Array(asked).filter(isNew);
-  for (let d = 0; d < depth; d++)
+  for (let d = 0; d < depth && level.length > 0; d++)
     level = neighbours(
       A,
       level.map((row) => row - layout.first),
@@ -95,6 +95,11 @@ export class GhostSearch {
     );
   }
 
+  /** The number of levels that are known. After an empty one, all are. */
+  get reach(): number {
+    return this.levels[this.levels.length - 1].length === 0 ? Infinity : this.levels.length;
+  }
+
   /** Goes on to `depth` levels. All ranks must call it. */
   deepen(depth: number): this {
     const { communicator, layout } = this.member;
@@ -141,7 +146,7 @@ export class GhostSearch {
   /** Adds levels for as long as their rows are here, and returns the rows that the next one needs. */
   private advance(depth: number): Int32Array {
     const { levels, most } = this;
-    while (levels.length < depth && this.count <= most) {
+    while (this.reach < depth && this.count <= most) {
       const last = levels[levels.length - 1];
       const missing = last.filter((row) => this.stored.get(row) < 0);
       if (missing.length > 0) return missing;

@@ -1,7 +1,7 @@
 // The two binary interfaces of MPI. The standard fixes the functions, but not handles or constants.
 import type { LibraryHandle } from "koffi";
 
-/** A communicator, datatype, operation or info object. */
+/** A communicator, datatype, operation, info object or error handler. */
 export type Handle = number | bigint;
 
 export interface Abi {
@@ -12,6 +12,7 @@ export interface Abi {
   readonly double: Handle;
   readonly sum: Handle;
   readonly noInfo: Handle;
+  readonly errorsReturn: Handle;
   readonly anySource: number;
   /** MPI_STATUS_IGNORE and MPI_STATUSES_IGNORE. */
   readonly noStatus: number;
@@ -27,6 +28,7 @@ const MPICH: Abi = {
   double: 0x4c00080b,
   sum: 0x58000003,
   noInfo: 0x1c000000,
+  errorsReturn: 0x54000001,
   anySource: -2,
   noStatus: 1,
   sameMachine: 1,
@@ -41,6 +43,7 @@ function openMpi(library: LibraryHandle): Abi {
     double: library.symbol("ompi_mpi_double"),
     sum: library.symbol("ompi_mpi_op_sum"),
     noInfo: library.symbol("ompi_mpi_info_null"),
+    errorsReturn: library.symbol("ompi_mpi_errors_return"),
     anySource: -1,
     noStatus: 0,
     sameMachine: 0,

@@ -1,3 +1,6 @@
+import { InputError } from "@orthoblock/core";
+import type { Handle } from "./abi.js";
+import { checkLength, checkRank, checkValues } from "./checks.js";
 import { type HandleCell, intFrom, type Library } from "./library.js";
 import { type Combiner, orderedAllreduce } from "./ordered-operation.js";
 import { Staging } from "./staging.js";
@@ -41,11 +44,13 @@ export class Communicator {
     messageWords: 0,
   };
   private readonly staging: Staging = new Staging();
+  private state: "open" | "exchanging" | "freed" = "open";
 
   constructor(
     protected readonly library: Library,
-    protected readonly cell: HandleCell,
+    private readonly cell: HandleCell,
   ) {
+    library.call("Comm_set_errhandler", cell[0], library.abi.errorsReturn);
     this.rank = intFrom(library, "Comm_rank", cell[0]);
     this.size = intFrom(library, "Comm_size", cell[0]);
   }
@@ -55,14 +60,14 @@ export class Communicator {
     const { double, sum } = this.library.abi;
     const result = new Float64Array(this.counted(values).length);
     if (values.length === 0) return result;
-    this.library.call("Allreduce", values, result, values.length, double, sum, this.cell[0]);
+    this.library.call("Allreduce", values, result, values.length, double, sum, this.handle);
     return result;
   }
 
   /** As `sum`, by any associative operation, which gets its operands in the order of the ranks. */
   combine(values: Float64Array, combiner: Combiner): Float64Array {
-    if (values.length === 0) return this.sum(values);
-    return orderedAllreduce(this.library, this.cell[0], this.counted(values), combiner);
+    if (this.counted(values).length === 0) return new Float64Array(0);
+    return orderedAllreduce(this.library, this.handle, values, combiner);
   }
 
   /** Each rank's `values`, which are equally long, one after the other. */
@@ -71,54 +76,57 @@ export class Communicator {
     const { length } = this.counted(values);
     const all = new Float64Array(length * this.size);
     if (length > 0)
-      this.library.call("Allgather", values, length, double, all, length, double, this.cell[0]);
+      this.library.call("Allgather", values, length, double, all, length, double, this.handle);
     return all;
   }
 
   /** Overwrites `values` with those of rank `root`. */
   broadcast(values: Float64Array, root: number): Float64Array {
+    checkRank("root", root, this.size);
     const { length } = this.counted(values);
     if (length > 0)
-      this.library.call("Bcast", values, length, this.library.abi.double, root, this.cell[0]);
+      this.library.call("Bcast", values, length, this.library.abi.double, root, this.handle);
     return values;
   }
 
   /** Sends number k to rank k, and returns the number from each rank. */
   transpose(values: Float64Array): Float64Array {
     const { double } = this.library.abi;
+    if (this.counted(values).length !== this.size) {
+      throw new InputError(`${this.size} ranks need as many numbers, got ${values.length}`);
+    }
     const result = new Float64Array(this.size);
-    this.library.call("Alltoall", this.counted(values), 1, double, result, 1, double, this.cell[0]);
+    this.library.call("Alltoall", values, 1, double, result, 1, double, this.handle);
     return result;
   }
 
   /**
    * Sends and receives messages, and runs `meanwhile`, which must not communicate, while they travel.
-   * Returns the messages that came, one after the other.
+   * Returns the messages that came, one after the other, each filled up with zeros to its `length`.
    */
   exchange(
     sends: readonly Message[],
     expected: readonly Expected[],
     meanwhile?: () => void,
   ): Float64Array {
-    const { library, staging, traffic } = this;
+    const { library, staging, traffic, handle } = this;
+    this.checkMessages(sends);
+    for (const { rank, length } of expected) {
+      checkRank("the sender", rank, this.size);
+      checkLength("the length of a message", length);
+    }
     const { double, handleBytes, noStatus } = library.abi;
     const requests = sends.length + expected.length;
     const incoming = expected.reduce((sum, { length }) => sum + length, 0);
     const outgoing = sends.reduce((sum, { values }) => sum + values.length, 0);
     staging.reserve(requests + incoming + outgoing);
+    staging.words.fill(0, requests, requests + incoming);
+    // If this call fails, MPI may still write to the staging memory, so the state then stays.
+    this.state = "exchanging";
     let [request, word] = [0, requests];
     const post = (call: "Isend" | "Irecv", rank: number, length: number): void => {
       const cell = staging.address + BigInt(handleBytes * request++);
-      library.call(
-        call,
-        staging.addressOf(word),
-        length,
-        double,
-        rank,
-        DATA_TAG,
-        this.cell[0],
-        cell,
-      );
+      library.call(call, staging.addressOf(word), length, double, rank, DATA_TAG, handle, cell);
       word += length;
     };
     for (const { rank, length } of expected) post("Irecv", rank, length);
@@ -128,6 +136,7 @@ export class Communicator {
     }
     meanwhile?.();
     if (requests > 0) library.call("Waitall", requests, staging.address, noStatus);
+    this.state = "open";
     traffic.exchanges += Math.min(requests, 1);
     traffic.messages += sends.length;
     traffic.messageWords += outgoing;
@@ -139,6 +148,7 @@ export class Communicator {
    * call it. If none of them sends anything, it returns nothing on all of them.
    */
   deliver(sends: readonly Message[]): Message[] | undefined {
+    this.checkMessages(sends);
     const [SILENT, NOT_TO_YOU] = [-2, -1];
     const lengths = new Float64Array(this.size).fill(sends.length > 0 ? NOT_TO_YOU : SILENT);
     for (const { rank, values } of sends) lengths[rank] = values.length;
@@ -155,11 +165,32 @@ export class Communicator {
 
   /** Gives the communicator back to MPI. All its ranks must call it. */
   free(): void {
+    this.checkOpen();
     this.library.call("Comm_free", this.cell);
+    this.state = "freed";
     this.staging.release();
   }
 
+  protected get handle(): Handle {
+    this.checkOpen();
+    return this.cell[0];
+  }
+
+  private checkOpen(): void {
+    if (this.state === "freed") throw new InputError("these ranks have been freed");
+    if (this.state === "exchanging")
+      throw new InputError("these ranks cannot communicate while their exchange is unfinished");
+  }
+
+  private checkMessages(sends: readonly Message[]): void {
+    for (const { rank, values } of sends) {
+      checkRank("the receiver", rank, this.size);
+      checkValues(values);
+    }
+  }
+
   private counted(values: Float64Array): Float64Array {
+    checkValues(values);
     this.traffic.collectives += Math.min(values.length, 1);
     this.traffic.collectiveWords += values.length;
     return values;

@@ -1,12 +1,16 @@
 // This process's part in an MPI job, from MPI_Init to its end.
-import { availableParallelism, cpus } from "node:os";
 import { BreakdownError, InputError, OrthoblockError } from "@orthoblock/core";
 import type { Handle } from "./abi.js";
+import { Communicator } from "./communicator.js";
+import { coreShare } from "./core-share.js";
 import { endJob } from "./end-job.js";
+import { launchOf } from "./launcher.js";
 import { handleFrom, intFrom, type Library, loadLibrary } from "./library.js";
 
 /** MPI_THREAD_FUNNELED: the kernels have threads, but only this one calls MPI. */
 const FUNNELED: number = 1;
+/** MPI_THREAD_MULTIPLE */
+const MULTIPLE: number = 3;
 const BAD_INPUT: number = 2;
 
 export class Job {
@@ -25,16 +29,21 @@ export class Job {
   constructor() {
     const { library } = this;
     const { world, sameMachine, noInfo } = library.abi;
+    if (intFrom(library, "Finalized")) throw new InputError("MPI has been finalized");
     this.started = intFrom(library, "Initialized") === 0;
     if (this.started) intFrom(library, "Init_thread", null, null, FUNNELED);
+    const level = intFrom(library, "Query_thread");
+    if (level < MULTIPLE && !intFrom(library, "Is_thread_main"))
+      throw new InputError("MPI was started on another thread, and only that one may call it");
     this.rank = intFrom(library, "Comm_rank", world);
     checkLauncher(intFrom(library, "Comm_size", world));
     [this.alarms] = handleFrom(library, "Comm_dup", world);
 
-    const machine = handleFrom(library, "Comm_split_type", world, sameMachine, 0, noInfo);
-    const share = Math.floor(cpus().length / intFrom(library, "Comm_size", machine[0]));
-    library.call("Comm_free", machine);
-    this.threads = Math.max(1, Math.min(share, availableParallelism()));
+    const cell = handleFrom(library, "Comm_split_type", world, sameMachine, 0, noInfo);
+    const machine = new Communicator(library, cell);
+    const share = coreShare(machine);
+    machine.free();
+    this.threads = level < FUNNELED ? 1 : share;
     // Node prints an uncaught exception only after the exit handlers, and this one does not return.
     process.on("uncaughtExceptionMonitor", (error) => {
       this.uncaught = error?.stack ?? String(error);
@@ -80,11 +89,10 @@ export class Job {
 
 /** With another MPI's launcher each process would believe itself alone, and solve a wrong problem. */
 function checkLauncher(size: number): void {
-  const { OMPI_COMM_WORLD_SIZE, PMI_SIZE, SLURM_STEP_NUM_TASKS } = process.env;
-  const launched = Number(OMPI_COMM_WORLD_SIZE ?? PMI_SIZE ?? SLURM_STEP_NUM_TASKS ?? 1);
-  if (size > 1 || !(launched > 1)) return;
+  const launched = launchOf(process.env).ranks;
+  if (size > 1 || launched <= 1) return;
   throw new InputError(
-    `${launched} ranks were launched, but the MPI library sees only one; set ` +
+    `at least ${launched} ranks were launched, but the MPI library sees only one; set ` +
       "ORTHOBLOCK_MPI_LIBRARY to the library that belongs to the launcher",
   );
 }

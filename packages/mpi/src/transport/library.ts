@@ -1,14 +1,18 @@
-// Finds the system's MPI library and binds the functions that are used.
+// Binds the functions of MPI that are used.
 import { InputError } from "@orthoblock/core";
-import type { LibraryHandle } from "koffi";
 import { type Abi, abiOf } from "./abi.js";
-import { ffi } from "./ffi.js";
+import { openLibrary } from "./find-library.js";
 
 /** "H" is a handle, "*" a pointer, and "S" a constant that stands for a pointer. */
 const SIGNATURES = {
   Init_thread: "* * int *",
   Initialized: "*",
+  Query_thread: "*",
+  Is_thread_main: "*",
   Finalize: "",
+  Finalized: "*",
+  Error_string: "int * *",
+  Comm_set_errhandler: "H H",
   Abort: "H int",
   Comm_rank: "H *",
   Comm_size: "H *",
@@ -35,39 +39,17 @@ export type Argument = number | bigint | ArrayBufferView | null;
 
 export interface Library {
   readonly abi: Abi;
-  /** The only way into MPI. A failure ends the job there, so nothing is returned. */
+  /** The only way into MPI. It throws if MPI reports a failure. */
   call(name: Call, ...args: Argument[]): void;
   /** How often each function has been called. */
   readonly calls: Record<Call, number>;
 }
 
-const OPEN_MPI: readonly string[] = ["libmpi.so.40", "libmpi.40.dylib"];
-const MPICH: readonly string[] = ["libmpich.so.12", "libmpi.so.12", "libmpi.12.dylib"];
-
-/** A library works only with its own launcher, which leaves its mark in the environment. */
-function candidates(): readonly string[] {
-  const { ORTHOBLOCK_MPI_LIBRARY, OMPI_COMM_WORLD_SIZE, PMI_SIZE } = process.env;
-  if (ORTHOBLOCK_MPI_LIBRARY) return [ORTHOBLOCK_MPI_LIBRARY];
-  if (OMPI_COMM_WORLD_SIZE) return OPEN_MPI;
-  return PMI_SIZE ? [...MPICH, ...OPEN_MPI] : [...OPEN_MPI, ...MPICH];
-}
-
-function open(): { file: string; handle: LibraryHandle } {
-  const [files, koffi] = [candidates(), ffi()];
-  for (const file of files) {
-    try {
-      // Open MPI's plug-ins look for its symbols globally.
-      return { file, handle: koffi.load(file, { global: true }) };
-    } catch {}
-  }
-  throw new InputError(
-    `no MPI library was found (tried ${files.join(", ")}); install Open MPI or MPICH, as with ` +
-      '"apt install openmpi-bin", or set ORTHOBLOCK_MPI_LIBRARY to the path of its libmpi',
-  );
-}
+/** MPI_MAX_ERROR_STRING is 256 in Open MPI, and 512 in MPICH. */
+const LONGEST_ERROR: number = 1024;
 
 export function loadLibrary(): Library {
-  const { file, handle } = open();
+  const { file, handle } = openLibrary();
   const abi = abiOf(handle);
   if (!abi) throw new InputError(`${file} is neither Open MPI nor compatible with MPICH`);
   const types: Record<string, string> = {
@@ -84,12 +66,21 @@ export function loadLibrary(): Library {
     return handle.func(`MPI_${name}`, "int", parameters);
   });
   const calls = forEach(() => 0);
+  const describe = (code: number): string => {
+    const [text, length] = [new Uint8Array(LONGEST_ERROR), new Int32Array(1)];
+    functions.Error_string(code, text, length);
+    return new TextDecoder().decode(text.subarray(0, length[0])).replace(/\s+/g, " ");
+  };
+  let isFinalized = false;
   return {
     abi,
     calls,
     call(name, ...args): void {
+      if (isFinalized) throw new InputError("MPI has been finalized");
       calls[name]++;
-      functions[name](...args);
+      const code: number = functions[name](...args);
+      isFinalized = name === "Finalize";
+      if (code !== 0) throw new InputError(`MPI_${name} failed: ${describe(code)}`);
     },
   };
 }

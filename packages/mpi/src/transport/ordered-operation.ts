@@ -14,8 +14,11 @@ function apply(earlier: bigint, later: bigint, count: bigint): void {
   const koffi = ffi();
   // MPICH also calls it for the empty pieces of a message that it has cut up.
   if (koffi.decode.int(count) === 0) return;
-  const [a, b] = [earlier, later].map((at) => new Float64Array(koffi.view(at, 8 * current.length)));
-  current.combine(a, b);
+  const { length, combine } = current;
+  // Copies, because Node holds on to each view of foreign memory until the event loop turns.
+  const [a, b]: Float64Array[] = [earlier, later].map((at) => koffi.decode(at, "double", length));
+  combine(a, b);
+  koffi.encode(later, "double", b, length);
 }
 
 export function orderedAllreduce(
@@ -35,7 +38,10 @@ export function orderedAllreduce(
   const whole = handleFrom(library, "Type_contiguous", values.length, library.abi.double);
   library.call("Type_commit", whole);
   const result = new Float64Array(values.length);
-  library.call("Allreduce", values, result, 1, whole[0], operation, communicator);
-  library.call("Type_free", whole);
+  try {
+    library.call("Allreduce", values, result, 1, whole[0], operation, communicator);
+  } finally {
+    library.call("Type_free", whole);
+  }
   return result;
 }

@@ -57,6 +57,12 @@ const scenarios = {
       b,
       { ranks },
     ),
+  truncated: () =>
+    ranks.together(() => {
+      if (ranks.rank === 0) ranks.exchange([{ rank: ranks.size - 1, values: b }], []);
+      if (isLast) ranks.exchange([], [{ rank: 0, length: 1 }]);
+      ranks.sum(b);
+    }),
   outside: () => (isLast ? fault() : solve(A, b, { ranks })),
 };
 await scenarios[process.argv[2]]();

@@ -1,0 +1,3 @@
+import { world } from "@orthoblock/mpi";
+
+world();
