@@ -1,15 +1,11 @@
-// What every file of the addon shares.
+// What every file of the kernels shares. The same source is compiled natively and to WebAssembly,
+// where a size_t has 32 bits and the C library is only what hosts/wasm/include declares.
 #pragma once
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
-enum {
-  CACHE_LINE = 64,
-  // Rows that are summed in registers before the sum moves to float64 memory.
-  SEGMENT = 512,
-  MOST_THREADS = 128,
-};
+#include "generated/layout.h"
 
 // Why a call failed, or NULL.
 typedef const char *Fault;
@@ -22,6 +18,42 @@ typedef struct {
   enum { OTHER_ENTRIES, INT32_ENTRIES, FLOAT32_ENTRIES, FLOAT64_ENTRIES } entries;
 } Array;
 
+typedef struct {
+  int32_t *at;
+  size_t count;
+} Int32s;
+
+typedef struct {
+  double *at;
+  size_t count;
+} Float64s;
+
+typedef struct {
+  const Array *at;
+  size_t count;
+} Arrays;
+
 static inline size_t least(size_t a, size_t b) { return a < b ? a : b; }
 static inline size_t most(size_t a, size_t b) { return a > b ? a : b; }
 static inline size_t round_up(size_t n, size_t unit) { return (n + unit - 1) / unit * unit; }
+
+// Sizes that overflow become SIZE_MAX, which no allocation and no array has.
+static inline size_t size_times(size_t a, size_t b) {
+  size_t product;
+  return __builtin_mul_overflow(a, b, &product) ? SIZE_MAX : product;
+}
+
+static inline size_t size_plus(size_t a, size_t b) { return a + b < a ? SIZE_MAX : a + b; }
+
+static inline size_t whole_lines(size_t bytes) {
+  return bytes > SIZE_MAX - CACHE_LINE ? SIZE_MAX : round_up(bytes, CACHE_LINE);
+}
+
+// WebAssembly's caller gets no event when a worker dies, so it watches for signs of life. A task
+// that may take seconds gives one now and then.
+#ifdef __wasm__
+extern volatile uint32_t beats;
+static inline void beat(void) { beats++; }
+#else
+static inline void beat(void) {}
+#endif

@@ -1,13 +1,10 @@
 #pragma once
-#include <setjmp.h>
+#include <stdlib.h>
 
 #include "base.h"
 
-// Memory that starts on a cache line, in huge pages if it is large. `free` releases it.
+// Memory that starts on a cache line, or NULL. `free` releases it. Neither is for use in a task.
 void *allocate(size_t count, size_t size);
-// Both act on the whole pages within the range. Discarded pages hold unspecified numbers.
-void advise_huge_pages(void *at, size_t bytes);
-void discard_pages(void *at, size_t bytes);
 
 // Memory that is kept between calls, because fresh pages cost more than the arithmetic on them.
 typedef struct {
@@ -22,11 +19,10 @@ void release_above(Buffer *, size_t bytes);
 // Kernels that call each other borrow for different uses.
 typedef enum { FOR_STRIP, FOR_WIDE_X, FOR_WIDE_Y, FOR_SUMS, FOR_WEIGHTS, FOR_STEP, USES } Use;
 
-// One thread's buffers.
+// One thread's buffers, which are sized before it starts.
 typedef struct {
   Buffer buffers[USES];
-  jmp_buf out_of_memory;
 } Scratch;
 
-// Room until the next loan for the same use. If there is none, it jumps to `out_of_memory`.
+// Room until the next loan for the same use.
 void *borrow(Scratch *, Use, size_t count, size_t size);

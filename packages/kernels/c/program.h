@@ -1,9 +1,8 @@
 // One pass over the rows: steps, and the parts that threads share out.
 #pragma once
-#include "instruction-sets.h"
+#include "generated/routines.h"
 
 typedef struct {
-  const Kernels *kernels;
   size_t threads, rows, tile_rows;
   size_t parts, *bounds, *stack;
   size_t step_count;
@@ -13,8 +12,10 @@ typedef struct {
   double *totals;
 } Program;
 
-// Decodes and checks a program. If there is no fault, no step can leave the arrays.
-// The arrays are the words, the small operands and results, and then the tall matrices.
-Fault read_program(Program *, const Array *arrays, size_t count, const Shelf *matrices);
+// Decodes and checks the next pass of a call. If there is no fault, no step can leave the arrays.
+Fault read_program(Program *, Reader *words, const RunPassesCall *, const Shelf *matrices);
 // Also after a fault.
 void free_program(Program *);
+
+// The most bytes that a thread borrows for each use, in whole cache lines.
+void size_scratch(const Program *, size_t bytes[USES]);

@@ -14,17 +14,17 @@ static inline bool require(Reader *reader, bool holds, Fault otherwise) {
   return !reader->fault;
 }
 
-static inline Reader reader_of(Array words) {
-  Reader reader = {(const double *)words.at, words.bytes / sizeof(double), NULL};
-  require(&reader, words.entries == FLOAT64_ENTRIES, "the words are not a Float64Array");
-  return reader;
+static inline Reader reader_of(Float64s words) { return (Reader){words.at, words.count, NULL}; }
+
+static inline double read_real(Reader *reader) {
+  if (!require(reader, reader->left > 0, "the words end too early")) return 0;
+  reader->left--;
+  return *reader->next++;
 }
 
 static inline size_t read_whole(Reader *reader, size_t lowest, size_t highest, Fault otherwise) {
-  if (!require(reader, reader->left > 0, "the words end too early")) return lowest;
-  reader->left--;
-  double word = *reader->next++;
+  double word = read_real(reader);
   bool whole = word >= 0 && word < 0x1p53 && word == (double)(int64_t)word;
-  size_t n = whole ? (size_t)word : 0;
-  return require(reader, whole && n >= lowest && n <= highest, otherwise) ? n : lowest;
+  uint64_t n = whole ? (uint64_t)(int64_t)word : 0;
+  return require(reader, whole && n >= lowest && n <= highest, otherwise) ? (size_t)n : lowest;
 }

@@ -1,26 +1,43 @@
-#include <stdlib.h>
+#include <string.h>
 
+#include "memory.h"
 #include "sparse-matrix.h"
+
+const char NO_SUCH_MATRIX[] = "no sparse matrix has this number";
 
 Sparse *shelve(Shelf *shelf, size_t *id) {
   for (*id = 0; *id < shelf->count; ++*id)
-    if (!shelf->matrices[*id].slices) return &shelf->matrices[*id];
-  Sparse *longer = realloc(shelf->matrices, (shelf->count + 1) * sizeof(Sparse));
+    if (!shelf->matrices[*id].memory) return &shelf->matrices[*id];
+  size_t count = most(2 * shelf->count, 16);
+  Sparse *longer = allocate(count, sizeof(Sparse));
   if (!longer) return NULL;
-  *shelf = (Shelf){longer, shelf->count + 1};
-  longer[*id] = (Sparse){0};
+  memset(longer, 0, count * sizeof(Sparse));
+  for (size_t k = 0; k < shelf->count; k++) longer[k] = shelf->matrices[k];
+  free(shelf->matrices);
+  *shelf = (Shelf){longer, count};
   return &longer[*id];
 }
 
-Sparse *read_matrix(Reader *reader, const Shelf *shelf) {
-  Fault unknown = "no sparse matrix has this number";
-  size_t id = read_whole(reader, 0, SIZE_MAX, unknown);
-  bool loaded = id < shelf->count && shelf->matrices[id].slices;
-  return require(reader, loaded, unknown) ? &shelf->matrices[id] : NULL;
+Sparse *find_matrix(const Shelf *shelf, size_t id) {
+  return id < shelf->count && shelf->matrices[id].memory ? &shelf->matrices[id] : NULL;
+}
+
+static void free_matrix(Sparse *A) {
+  free(A->memory);
+  free(A->segments);
+  *A = (Sparse){0};
+}
+
+void unshelve(Shelf *shelf, Sparse *A) {
+  free_matrix(A);
+  for (size_t id = 0; id < shelf->count; id++)
+    if (shelf->matrices[id].memory) return;
+  free(shelf->matrices);
+  *shelf = (Shelf){0};
 }
 
 void empty_shelf(Shelf *shelf) {
-  for (size_t id = 0; id < shelf->count; id++) free_sparse(&shelf->matrices[id]);
+  for (size_t id = 0; id < shelf->count; id++) free_matrix(&shelf->matrices[id]);
   free(shelf->matrices);
   *shelf = (Shelf){0};
 }

@@ -1,14 +1,13 @@
-// Sparse matrices lie in the addon's own memory, so their indices cannot change after the check.
+// Sparse matrices lie in the kernels' own memory, so their indices cannot change after the check.
 //
-// The rows are cut into slices. Where the entries of a slice lie on few diagonals, as on a grid, it
-// stores those: a product then loads whole vectors of x, and reads almost no indices.
+// A matrix is cut into segments of rows, and these into slices. Where the entries of a slice lie on
+// few diagonals, as on a grid, it stores those: a product then loads whole vectors of x, and reads
+// almost no indices. A segment's other rows are sorted by length and worked on in groups, so that
+// their sums overlap and the processor foresees where they end. A triangle keeps its compressed rows.
 #pragma once
-#include "pool.h"
 #include "reader.h"
 
-enum { SLICE = 32 };
-
-typedef enum { SQUARE, LOWER, UPPER } Shape;
+enum { SLICE = 32, SLICES = SEGMENT / SLICE, GROUP = 4 };
 
 // It has a value for every row of the slice, which is 0 where the row has no entry.
 typedef struct {
@@ -17,43 +16,43 @@ typedef struct {
   uint32_t rows;
 } Diagonal;
 
-// A slice in compressed rows. Row i has entries `starts[i]` to `starts[i + 1] − 1`.
+// Each lane adds `width` entries to its row of the segment, and a long row has all the lanes. A
+// shorter lane repeats its last column, with zeros. Columns and values take turns by lane, and a
+// complex value is GROUP real parts and then GROUP imaginary ones.
 typedef struct {
-  int32_t starts[SLICE + 1];
-  int32_t columns[];
-} Rows;
+  uint16_t rows[GROUP];
+  uint32_t width;
+} Group;
 
 typedef struct {
-  // An array of `diagonals` times `Diagonal`; or `Rows` if that number is 0.
-  const void *pattern;
-  const void *values;
-  size_t diagonals;
-} Slice;
+  // Of each slice; 0 if its rows are in the groups.
+  uint8_t diagonals[SLICES];
+  // The sum of the groups' widths is `depth`.
+  size_t all_diagonals, groups, depth;
+  // The groups' columns count from `first_column`, and have 16 bits if they are `near`.
+  size_t first_column;
+  bool near;
+  // The diagonals, the groups and the groups' columns; and the values in that order.
+  char *pattern, *values;
+} Segment;
 
 typedef struct {
-  size_t rows, planes;
+  size_t rows, cols, entries, planes;
   Shape shape;
-  bool single;
-  // The largest distance of an entry from the diagonal.
-  size_t bandwidth;
-  // NULL once the matrix is freed.
-  Slice *slices;
-  int32_t *words;
-  char *values;
-  // Of a triangle whose diagonal is not all ones.
-  void *inverse_diagonal;
+  bool single, filled;
+  // One allocation, which starts with the pattern. It is NULL once the matrix is freed.
+  char *memory;
+  Segment *segments;
+  struct {
+    int32_t *starts, *columns;
+    // The latter is NULL if the diagonal is all ones.
+    void *values, *inverse_diagonal;
+  } triangle;
 } Sparse;
 
-// What JavaScript gives. A complex value is two float64, and a missing diagonal is empty.
-typedef struct {
-  size_t rows, planes;
-  Shape shape;
-  Array indptr, indices, values, inverse_diagonal;
-} Csr;
-
-// Checks and copies. After a fault nothing is left to free.
-Fault load_sparse(Sparse *, Csr, bool single, Pool *, size_t threads);
-void free_sparse(Sparse *);
+static inline Group *groups_of(const Segment *segment) {
+  return (Group *)((Diagonal *)segment->pattern + segment->all_diagonals);
+}
 
 // The loaded matrices, by number. It starts as zeros.
 typedef struct {
@@ -61,8 +60,11 @@ typedef struct {
   size_t count;
 } Shelf;
 
+extern const char NO_SUCH_MATRIX[];
+
 // A free place and its number, or NULL.
 Sparse *shelve(Shelf *, size_t *id);
-// The matrix whose number comes next, or NULL after a fault.
-Sparse *read_matrix(Reader *, const Shelf *);
+Sparse *find_matrix(const Shelf *, size_t id);
+// Frees a matrix, and the shelf with its last.
+void unshelve(Shelf *, Sparse *);
 void empty_shelf(Shelf *);

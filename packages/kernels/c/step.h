@@ -1,32 +1,19 @@
-// One step of a program, as the kernels see it. All its memory has been checked.
+// One step of a pass, as the kernels see it. All its memory has been checked.
 #pragma once
 #include "memory.h"
 #include "sparse-matrix.h"
 
-// In the order of `CODES` in src/program.ts.
-typedef enum {
-  CLEAR,             // Y ← 0
-  COPY,              // Y ← X
-  SET_ROWS,          // Y(from:to, :) ← M
-  SCALE,             // Y ← Y·diag(M)
-  SUBTRACT_PRODUCT,  // Y ← Y − X·M
-  SOLVE_RIGHT,       // Y ← Y·M⁻¹
-  MULTIPLY_RIGHT,    // Y ← −Y·M
-  MULTIPLY_LEAVES,   // the same, with each leaf's rows of the stack M
-  FACTOR_LEAVES,     // Y ← Q and M ← R, for each leaf
-  SPARSE_PRODUCT,    // Y ← A·X
-  SPARSE_SOLVE,      // Y ← A⁻¹·X
-  INNER,             // XᵀY
-  INNER_DOUBLED,     // XᵀY in double-double
-  NORMS,             // the sums of squares of Y
-  GAUSSIAN,          // ΘY, for the four kinds of Θ
-  RADEMACHER,
-  SPARSE_SIGN,
-  HADAMARD,
-} Code;
+// A row of src/table/steps.ts.
+typedef struct {
+  // A bit for each of the `Types` that it has.
+  unsigned types;
+  SourceKind source;
+  OperandKind operand;
+  SumsKind sums;
+  bool in_float64;
+} StepRule;
 
-// What a step's source is stored in, and what it computes in. Only a copy narrows.
-typedef enum { DOUBLE, SINGLE, WIDENING, NARROWING } Types;
+extern const StepRule STEP_RULES[CODES];
 
 // Real columns: a complex column is two of them, its planes. The stride is in entries.
 typedef struct {
@@ -55,19 +42,17 @@ typedef struct {
   size_t planes;
   // Parts on either side that must be through the earlier steps before this one runs.
   size_t reach;
+  // The table says what these mean for each code.
+  size_t first, second;
   // The step leaves other rows alone.
   size_t from, to;
   Columns Y, X, M;
   const Sparse *A;
   Sketch sketch;
-  // Where each leaf starts in the stack, in rows of R.
-  const size_t *stack;
+  // Where each part starts among the rows, and each leaf in the stack, in rows of R.
+  const size_t *bounds, *stack;
   // The range of its sums among a part's.
   size_t first_sum, sums;
-  // Only the upper triangle of XᵀY is wanted.
-  bool symmetric;
-  // The diagonal of the triangle M holds the pivots, and not their reciprocals.
-  bool divides;
 } Step;
 
 // Rows `from` to `to − 1`, which lie in one part, with that part's sums.

@@ -1,5 +1,6 @@
 import { type FloatArray, formatBytes, MemoryError, requireMemory } from "@orthoblock/core";
-import { Size } from "../assembly/layout.js";
+import type { KernelArray } from "./calls.js";
+import { Size } from "./table/layout.js";
 
 export const PAGE_BYTES: number = 2 ** 16;
 export const MOST_PAGES: number = 2 ** 16;
@@ -28,7 +29,14 @@ export class Arena {
   /** In order of address. */
   private readonly regions: Region[] = [];
 
-  constructor(readonly memory: WebAssembly.Memory) {
+  /** Shared memory gets a new buffer when it grows, and views of the earlier ones stay valid. */
+  private readonly buffers: WeakSet<ArrayBufferLike> = new WeakSet();
+
+  /** @param start - Where the free memory begins. */
+  constructor(
+    readonly memory: WebAssembly.Memory,
+    private readonly start: number,
+  ) {
     this.makeViews();
   }
 
@@ -45,10 +53,20 @@ export class Arena {
     return entryBytes === 8 ? this.doubles : this.singles;
   }
 
+  holds(array: KernelArray): boolean {
+    return this.buffers.has(array.buffer);
+  }
+
+  /** The entries at an address, of the type and number that `array` has. */
+  like(array: KernelArray, address: number): KernelArray {
+    const Type = array.constructor as Float64ArrayConstructor;
+    return new Type(this.words.buffer, address, array.length);
+  }
+
   /** A range with unspecified contents that starts on a cache line. `what` names it in errors. */
   allocate(size: number, what: string): Region {
     const bytes = roundUp(Math.max(size, 1), Size.CacheLine);
-    let address: number = Size.CacheLine; // Address 0 means "none".
+    let address = roundUp(this.start, Size.CacheLine);
     let index = 0;
     for (; index < this.regions.length && this.regions[index].address < address + bytes; index++) {
       address = this.regions[index].address + this.regions[index].bytes;
@@ -87,6 +105,7 @@ export class Arena {
 
   private makeViews(): void {
     const { buffer } = this.memory;
+    this.buffers.add(buffer);
     this.words = new Uint32Array(buffer);
     this.doubles = new Float64Array(buffer);
     this.singles = new Float32Array(buffer);

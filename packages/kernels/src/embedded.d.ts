@@ -1,4 +1,4 @@
-// The build writes embedded.js from assembly/ and threads/worker.ts.
+// The build writes embedded.js from wasm/ and threads/worker.ts.
 
 export interface EmbeddedKernels {
   readonly base64: string;

@@ -10,13 +10,13 @@ import {
   type Small,
   type SparseTriangle,
 } from "@orthoblock/core";
-import { Size } from "../assembly/layout.js";
 import type { Region } from "./arena.js";
 import { formatOf, hasKernels, kernelFormat } from "./formats.js";
 import { type Columns, type LoadedSparse, realColumns, type WasmOperation } from "./handles.js";
 import type { Machine } from "./machine.js";
 import { readInColumns, writeInColumns } from "./plain-path.js";
 import { runQueue } from "./schedule.js";
+import { Size } from "./table/layout.js";
 import { readWords, writeWords } from "./transfer.js";
 
 /** Short columns all fit in the cache, and are packed so that one copy moves them all. */

@@ -1,11 +1,12 @@
-export { Code, Size, Sketch, Types } from "../assembly/layout.js";
 export { type Region, roundUp } from "./arena.js";
 export { ArenaMatrix } from "./arena-matrix.js";
 export { formatOf, hasKernels, requireKernels } from "./formats.js";
+export { Code } from "./generated/codes.js";
 export type { ArenaSparse, Columns, RealColumns } from "./handles.js";
 export type { Machine, Work } from "./machine.js";
 export { wasmAvailable } from "./runtime.js";
 export { operandEntryBytes, type PlannedStep, roomOf } from "./step.js";
+export { Size, Sketch, Types } from "./table/layout.js";
 export { availableCores } from "./threads/pool.js";
 export { spaceOn, type TunedSpaceOptions } from "./tuned-space.js";
 export { wasmSpace, wasmSpaceOver } from "./wasm-space.js";

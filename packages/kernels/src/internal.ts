@@ -1,3 +1,9 @@
 // Plumbing between the packages. It promises nothing, and may change in any release.
+
+export type { Call, KernelArray } from "./calls.js";
+export { PROTOCOL } from "./generated/codes.js";
+export { asDoubles, asIndices, KernelMachine } from "./kernel-machine.js";
+export type { Locator } from "./program.js";
 export { whyNoWasm } from "./runtime.js";
+export { INSTRUCTION_SETS, MOST_THREADS } from "./table/layout.js";
 export { defaultThreads } from "./threads/pool.js";

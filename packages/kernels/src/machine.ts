@@ -39,4 +39,6 @@ export interface Machine {
   load(A: CsrLike | SparseTriangle, entryBytes: number, threads: number): ArenaSparse;
   /** Returns the answers to the asks. */
   run(work: Work): Small[];
+  /** Runs passes one after the other, in one call. Only the last may have asks. */
+  runAll?(passes: readonly Work[]): Small[];
 }

@@ -1,7 +1,7 @@
 import type { Ask } from "@orthoblock/core";
-import { Size } from "../assembly/layout.js";
 import { roundUp } from "./arena.js";
 import type { Columns, WasmOperation } from "./handles.js";
+import { Size } from "./table/layout.js";
 
 /** How a pass cuts the rows: into parts for the threads, and each part into tiles for the cache. */
 export interface Partition {

@@ -1,10 +1,10 @@
 import type { Ask, Small } from "@orthoblock/core";
-import { Size } from "../assembly/layout.js";
 import { roundUp } from "./arena.js";
 import type { Columns, WasmOperation } from "./handles.js";
 import type { Machine, PlacedAsk } from "./machine.js";
 import { partition } from "./partition.js";
 import type { PlannedAsk, PlannedStep } from "./step.js";
+import { Size } from "./table/layout.js";
 
 /** Work that the kernels do in one fork and join, and one pass over memory. */
 export class Pass {

@@ -1,11 +1,12 @@
 // Asks as steps of the kernels, and how to read their answers.
 import { type Arithmetic, type Ask, type FloatArray, float64, Small } from "@orthoblock/core";
 import { complex, doubleDouble } from "@orthoblock/precision";
-import { Code, Size, Types } from "../assembly/layout.js";
+import { Code } from "./generated/codes.js";
 import { type Columns, realColumns } from "./handles.js";
 import { planSketch } from "./plan-sketch.js";
 import { folded, fromPlanes } from "./real-form.js";
 import { type PlannedAsk, stackOf, sumTypes, TOUCH, typesOf } from "./step.js";
+import { Size, Types } from "./table/layout.js";
 
 type AskOf<Kind> = Extract<Ask<Columns>, { kind: Kind }>;
 

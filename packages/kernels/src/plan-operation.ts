@@ -1,11 +1,12 @@
 // Operations as steps of the kernels. Their operands are the queue's own copies, so they may be
 // changed in place.
 import type { Block, Small } from "@orthoblock/core";
-import { Code, Size, Types } from "../assembly/layout.js";
+import { Code } from "./generated/codes.js";
 import { type Columns, type RealColumns, realColumns, type WasmOperation } from "./handles.js";
 import { tileRowsFor } from "./partition.js";
 import { inPlanes, realForm } from "./real-form.js";
 import { type PlannedStep, stackOf, TOUCH, typesOf } from "./step.js";
+import { Size, Types } from "./table/layout.js";
 
 type Update = Exclude<Extract<WasmOperation, { M: Small }>, { kind: "setRows" }>;
 

@@ -1,9 +1,10 @@
 import { type Ask, hadamardRows, type RandomSketch, sketchScale } from "@orthoblock/core";
-import { Code, Size, Sketch } from "../assembly/layout.js";
 import { roundUp } from "./arena.js";
+import { Code } from "./generated/codes.js";
 import { type Columns, realColumns } from "./handles.js";
 import { fromPlanes } from "./real-form.js";
 import { type PlannedAsk, type PlannedStep, sumTypes, TOUCH } from "./step.js";
+import { Size, Sketch } from "./table/layout.js";
 
 type SketchAsk = Extract<Ask<Columns>, { kind: "sketch" }>;
 

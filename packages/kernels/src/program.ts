@@ -1,150 +1,150 @@
-import { Header, Size, Step } from "../assembly/layout.js";
-import { type Arena, type Region, roundUp } from "./arena.js";
+// Passes as the kernels read them: c/program.c takes the words in the order in which they are written.
+import type { FloatArray, Small } from "@orthoblock/core";
+import { roundUp } from "./arena.js";
+import { Code } from "./generated/codes.js";
+import type { RealColumns } from "./handles.js";
+import type { Work } from "./machine.js";
+import { operandEntryBytes, type PlannedStep, roomOf } from "./step.js";
+import { Size, Types } from "./table/layout.js";
 
-import type { Partition } from "./partition.js";
-import { operandEntryBytes, type PlannedStep } from "./step.js";
-import type { Job } from "./threads/pool.js";
-import { MOST_CHUNKS } from "./threads/protocol.js";
-
-export interface Plan extends Partition {
-  readonly steps: readonly PlannedStep[];
-
-  /** Bytes of partial sums for each part, in whole cache lines. */
-  readonly partialBytes: number;
-  readonly threads: number;
+/** How the kernels reach an address: by a typed array, and a number of bytes into it. */
+export interface Locator {
+  arrayAt(address: number): FloatArray;
+  offsetOf(address: number): number;
 }
 
-/** Passes go to and fro, so that each starts on the rows that the last one left in the cache. */
-let outwards: boolean = false;
+const WORDS_A_PASS: number = 6;
+const WORDS_A_STEP: number = 15;
+/** With so few columns, one register block takes them all. */
+const WIDEST_STREAMED: number = 6;
 
-function lines(bytes: number): number {
-  return roundUp(bytes, Size.CacheLine);
+/** Room for the words of any usual program. The kernels are done with them when they return. */
+let usualWords: Float64Array | undefined;
+
+/**
+ * Blocks are read many times, so a tile of them must stay in the cache while the next is fetched.
+ * Vectors meet each entry once, and memory is fastest in long runs. Tiles change no bit.
+ */
+function tileRowsOf({ steps }: Work): number {
+  return steps.some(({ Y }) => Y.cols > WIDEST_STREAMED) ? Size.Segment : 4 * Size.Segment;
 }
 
-function operandBytes({ operand, types }: PlannedStep): number {
-  const entryBytes = operandEntryBytes(types);
-  if (operand instanceof Uint32Array) return tableBytes(operand);
-  if (operand instanceof Float64Array) return lines(operand.length * entryBytes);
-  return operand && "room" in operand ? lines(operand.room * entryBytes) : 0;
+function operandBytes(step: PlannedStep): number {
+  const { operand, types } = step;
+  const entries = ArrayBuffer.isView(operand) ? operand.length : roomOf(step);
+  return roundUp(entries * operandEntryBytes(types), Size.CacheLine);
 }
 
-function tableBytes(table: ArrayLike<number> | number | undefined): number {
-  return typeof table === "object" ? lines(4 * table.length) : 0;
+/** The bytes that passes need for their sums and their small operands. */
+export function smallBytesOf(passes: readonly Work[]): number {
+  let bytes = 0;
+  for (const { steps, partialBytes } of passes) {
+    bytes += partialBytes;
+    for (const step of steps) bytes += operandBytes(step);
+  }
+  return bytes;
 }
 
-/** A plan written into the arena for the interpreter. Its owner frees `region`. */
-export class Program implements Job {
-  readonly region: Region;
-  readonly program: number;
-  readonly chunks: number;
-  readonly threads: number;
-  /** Address of the first part's partial sums. */
-  readonly partials: number;
-  private readonly scratch: number;
-  private readonly scratchBytes: number;
-  private next: number;
+export class Program {
+  /** The arrays of the tall matrices, in the order of their numbers in `words`. */
+  readonly tall: FloatArray[] = [];
+  /** Where the last pass has its sums and each of its steps' operands in `small`, in bytes. */
+  private sums: number = 0;
+  private operands: number[] = [];
+  private readonly room: Float64Array;
+  private length: number = 0;
+  private smallBytes: number = 0;
 
+  /** @param threads - For each pass. */
   constructor(
-    private readonly arena: Arena,
-    private readonly plan: Plan,
+    private readonly passes: readonly Work[],
+    threads: readonly number[],
+    private readonly locator: Locator,
+    private readonly small: Float64Array,
   ) {
-    const { steps, bounds, partialBytes, threads } = plan;
-    const parts = bounds.length - 1;
-    const partsPerChunk = Math.ceil(parts / MOST_CHUNKS);
-    this.chunks = Math.ceil(parts / partsPerChunk);
-    this.threads = threads;
-
-    const codeBytes = lines(4 * (Header.Length + steps.length * Step.Length));
-    let [dataBytes, scratch, products] = [tableBytes(bounds), 0, 0];
-    for (const step of steps) {
-      dataBytes += operandBytes(step) + tableBytes(step.first);
-      if (step.bandwidth) products++;
-      scratch = Math.max(scratch, step.scratch ?? 0);
-    }
-    const arrivalBytes = lines(4 * products * parts);
-    dataBytes += arrivalBytes;
-    this.scratchBytes = Size.CacheLine + lines(scratch);
-    const bytes = codeBytes + dataBytes + parts * partialBytes + threads * this.scratchBytes;
-    this.region = arena.allocate(bytes, "the workspace");
-    this.program = this.region.address;
-    this.next = this.program + codeBytes;
-    this.partials = this.take(parts * partialBytes);
-    this.scratch = this.take(threads * this.scratchBytes);
-
-    const { words } = arena;
-    const header = this.program / 4;
-    const arrivals = this.take(arrivalBytes);
-    if (products > 0) words.fill(0, arrivals / 4, (arrivals + arrivalBytes) / 4);
-    outwards = !outwards;
-    words[header + Header.Outwards] = Number(outwards);
-    words[header + Header.Arrivals] = arrivals;
-    words[header + Header.Steps] = steps.length;
-    words[header + Header.TileRows] = plan.tileRows;
-    words[header + Header.Parts] = parts;
-    words[header + Header.PartsPerChunk] = partsPerChunk;
-    words[header + Header.Bounds] = this.writeTable(bounds);
-    words[header + Header.Partials] = this.partials;
-    words[header + Header.PartialBytes] = partialBytes;
-    words[header + Header.Scratch] = this.scratch;
-    words[header + Header.ScratchBytes] = this.scratchBytes;
-    for (let k = 0; k < steps.length; k++) this.writeStep(steps[k], this.wordOfStep(k));
+    let words = 0;
+    for (const { bounds, steps } of passes)
+      words += WORDS_A_PASS + bounds.length + WORDS_A_STEP * steps.length;
+    usualWords ??= new Float64Array(4096);
+    this.room = words <= usualWords.length ? usualWords : new Float64Array(words);
+    for (let k = 0; k < passes.length; k++) this.writePass(passes[k], threads[k]);
   }
 
-  /** The address of the operand of step `k`. */
-  operandOf(k: number): number {
-    return this.arena.words[this.wordOfStep(k) + Step.M];
+  get words(): Float64Array {
+    return this.room.subarray(0, this.length);
   }
 
-  heartbeat(): number {
-    let beats = 0;
-    for (let thread = 0; thread < this.threads; thread++) {
-      beats += Atomics.load(this.arena.words, (this.scratch + thread * this.scratchBytes) / 4);
-    }
-    return beats;
+  /** The answers to the asks of the last pass, from `small` as the kernels left it. */
+  answers(small: Float64Array): Small[] {
+    return this.passes[this.passes.length - 1].asks.map(({ plan, index, from }) => {
+      const first = (this.sums + from) / 8;
+      return plan.answer(
+        plan.sums > 0
+          ? small.subarray(first, first + plan.sums)
+          : entriesIn(small, plan.step, this.operands[index], roomOf(plan.step)),
+      );
+    });
   }
 
-  private wordOfStep(k: number): number {
-    return this.program / 4 + Header.Length + k * Step.Length;
+  private write(word: number): void {
+    this.room[this.length++] = word;
   }
 
   private take(bytes: number): number {
-    this.next += bytes;
-    return this.next - bytes;
+    this.smallBytes += bytes;
+    return this.smallBytes - bytes;
   }
 
-  private writeTable(table: ArrayLike<number>): number {
-    const address = this.take(tableBytes(table));
-    for (let k = 0; k < table.length; k++) this.arena.words[address / 4 + k] = table[k];
-    return address;
+  private writePass(pass: Work, threads: number): void {
+    const { steps, bounds, partialBytes } = pass;
+    this.sums = this.take(partialBytes);
+    this.write(threads);
+    this.write(tileRowsOf(pass));
+    this.write(partialBytes / 8);
+    this.write(this.sums);
+    this.write(bounds.length - 1);
+    for (let k = 1; k < bounds.length; k++) this.write(bounds[k]);
+    this.write(steps.length);
+    this.operands = steps.map((step) => this.writeStep(step, bounds[1]));
   }
 
-  private writeOperand(step: PlannedStep): number {
-    const { operand } = step;
-    if (operand && "address" in operand) return operand.address;
-    if (operand instanceof Uint32Array) return this.writeTable(operand);
-    const entryBytes = operandEntryBytes(step.types);
-    const address = this.take(operandBytes(step));
-    if (operand instanceof Float64Array)
-      this.arena.entries(entryBytes).set(operand, address / entryBytes);
-    return address;
+  private writeTall({ address, stride, cols }: RealColumns, single: boolean): void {
+    const array = this.locator.arrayAt(address);
+    const known = this.tall.indexOf(array);
+    this.write(known < 0 ? this.tall.push(array) - 1 : known);
+    this.write(stride / (single ? 4 : 8));
+    this.write(cols);
+    this.write(this.locator.offsetOf(address));
   }
 
-  private writeStep(step: PlannedStep, at: number): void {
-    const { words } = this.arena;
-    const { code, Y, X = Y, first = 0, second = 0, bandwidth = 0 } = step;
-    words[at + Step.Code] = code;
-    words[at + Step.Types] = step.types;
-    words[at + Step.Planes] = step.planes;
-    words[at + Step.Reach] = Math.ceil(bandwidth / this.plan.bounds[1]);
-    words[at + Step.MostRows] = step.mostRows ?? this.plan.tileRows;
-    words[at + Step.Y] = Y.address;
-    words[at + Step.YStride] = Y.stride;
-    words[at + Step.YCols] = Y.cols;
-    words[at + Step.X] = X.address;
-    words[at + Step.XStride] = X.stride;
-    words[at + Step.XCols] = X.cols;
-    words[at + Step.M] = this.writeOperand(step);
-    words[at + Step.First] = typeof first === "number" ? first : this.writeTable(first);
-    words[at + Step.Second] = second;
+  /** Returns where its operand lies. */
+  private writeStep(step: PlannedStep, partRows: number): number {
+    const { code, types, Y, X = Y, operand, first, second = 0, bandwidth = 0 } = step;
+    const at = this.take(operandBytes(step));
+    this.write(code);
+    this.write(types);
+    this.write(step.planes);
+    this.write(bandwidth > 0 ? Math.ceil(bandwidth / partRows) : 0);
+    // The kernels find the leaves' places in a stack by themselves.
+    this.write(typeof first === "number" ? first : 0);
+    this.write(second);
+    this.write(operand && "address" in operand ? operand.address : at);
+    const singleSource = types === Types.Single || types === Types.Widening;
+    const converts = code === Code.Copy && (types === Types.Widening || types === Types.Narrowing);
+    this.writeTall(Y, singleSource !== converts);
+    this.writeTall(X, singleSource);
+
+    const { small } = this;
+    if (operand instanceof Uint32Array)
+      new Uint32Array(small.buffer, small.byteOffset + at, operand.length).set(operand);
+    else if (operand instanceof Float64Array && types === Types.Single)
+      entriesIn(small, step, at, operand.length).set(operand);
+    else if (operand instanceof Float64Array) small.set(operand, at / 8);
+    return at;
   }
+}
+
+function entriesIn(small: Float64Array, step: PlannedStep, at: number, length: number): FloatArray {
+  const Type = operandEntryBytes(step.types) === 8 ? Float64Array : Float32Array;
+  return new Type(small.buffer as ArrayBuffer, small.byteOffset + at, length);
 }

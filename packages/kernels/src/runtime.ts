@@ -1,28 +1,20 @@
 import { OrthoblockError } from "@orthoblock/core";
 import { addressesLeft } from "@orthoblock/core/internal";
-import { Arena, MOST_PAGES, PAGE_BYTES } from "./arena.js";
+import { MOST_PAGES, PAGE_BYTES } from "./arena.js";
 import { type EmbeddedKernels, fusedKernels, portableKernels } from "./embedded.js";
-import { instantiate, type Kernels } from "./kernels.js";
-import { Pool } from "./threads/pool.js";
-
-/** What all spaces of a process share. */
-export interface Runtime {
-  readonly arena: Arena;
-  readonly kernels: Kernels;
-  readonly pool: Pool;
-}
+import { WasmHost } from "./wasm-host.js";
 
 const FIRST_PAGES: number = 16;
 /** 64 MiB. With less, the back end js is of more use. */
 const LEAST_MAXIMUM: number = 2 ** 10;
 
-let started: Runtime | Error | undefined;
+let started: WasmHost | Error | undefined;
 
 function compile({ base64, sharedFlag }: EmbeddedKernels, shared: boolean): WebAssembly.Module {
   const text = atob(base64);
   const binary = new Uint8Array(text.length);
   for (let k = 0; k < text.length; k++) binary[k] = text.charCodeAt(k);
-  if (shared) binary[sharedFlag] |= 0x02;
+  if (!shared) binary[sharedFlag] &= ~0x02;
   return new WebAssembly.Module(binary);
 }
 
@@ -52,14 +44,10 @@ function largestMemory(shared: boolean): WebAssembly.Memory {
   );
 }
 
-function start(): Runtime | Error {
+function start(): WasmHost | Error {
   try {
     const shared = typeof SharedArrayBuffer === "function";
-    const module = compileFastest(shared);
-    const memory = largestMemory(shared);
-    const arena = new Arena(memory);
-    const kernels = instantiate(module, memory);
-    return { arena, kernels, pool: new Pool(module, arena, kernels) };
+    return new WasmHost(compileFastest(shared), largestMemory(shared));
   } catch (cause) {
     return cause instanceof Error ? cause : new Error(String(cause));
   }
@@ -76,8 +64,8 @@ export function wasmAvailable(): boolean {
   return whyNoWasm() === undefined;
 }
 
-/** The runtime, started on first use. */
-export function runtime(): Runtime {
+/** What all spaces of a process share, started on first use. */
+export function runtime(): WasmHost {
   started ??= start();
   if (!(started instanceof Error)) return started;
   throw new OrthoblockError(`the wasm back end cannot start here (${started.message}); use js`, {

@@ -6,9 +6,10 @@ import {
   type Small,
   stackBounds,
 } from "@orthoblock/core";
-import { type Code, Types } from "../assembly/layout.js";
 import { kernelFormat } from "./formats.js";
+import type { Code } from "./generated/codes.js";
 import type { Columns, RealColumns } from "./handles.js";
+import { Types } from "./table/layout.js";
 
 /** One step of a program, before it has an address. See `Code` for `first` and `second`. */
 export interface PlannedStep {

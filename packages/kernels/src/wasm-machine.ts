@@ -1,52 +1,42 @@
-import { type FloatArray, isCsr, type Small } from "@orthoblock/core";
-import { Code } from "../assembly/layout.js";
-import type { Machine, Work } from "./machine.js";
-import { Program } from "./program.js";
+import type { FloatArray } from "@orthoblock/core";
+import type { Region } from "./arena.js";
+import type { Call } from "./calls.js";
+import { KernelMachine } from "./kernel-machine.js";
+import type { Locator } from "./program.js";
 import { runtime } from "./runtime.js";
-import { loadBatches } from "./sparse-batches.js";
-import { loadRuns } from "./sparse-runs.js";
-import { operandEntryBytes, roomOf } from "./step.js";
+import { INSTRUCTION_SETS } from "./table/layout.js";
 
-function view(address: number, entryBytes: number, length: number): FloatArray {
-  const first = address / entryBytes;
-  return runtime()
-    .arena.entries(entryBytes)
-    .subarray(first, first + length);
-}
+class WasmMachine extends KernelMachine {
+  readonly backend: string = "wasm";
+  protected readonly instructionSet: number = INSTRUCTION_SETS.indexOf("portable");
+  protected readonly locator: Locator = {
+    arrayAt: () => runtime().arena.doubles,
+    offsetOf: (address) => address,
+  };
 
-function run(work: Work): Small[] {
-  const { arena, kernels, pool } = runtime();
-  const parts = work.bounds.length - 1;
-  const threads = pool.threadsFor(work.cost, Math.min(work.threads, parts));
-  const program = new Program(arena, { ...work, threads });
-  try {
-    pool.run(program);
-    return work.asks.map(({ plan, index, from, to }) => {
-      const { step } = plan;
-      const sums = program.partials + from;
-      const doubled = step.code === Code.InnerDoubled;
-      kernels.addPartials(sums, to - from, work.partialBytes, parts, doubled);
-      return plan.answer(
-        plan.sums > 0
-          ? view(sums, 8, plan.sums)
-          : view(program.operandOf(index), operandEntryBytes(step.types), roomOf(step)),
-      );
-    });
-  } finally {
-    arena.free(program.region);
+  allocate(bytes: number, what: string): Region {
+    return runtime().arena.allocate(bytes, what);
+  }
+
+  view(address: number, entryBytes: number, length: number): FloatArray {
+    const first = address / entryBytes;
+    return runtime()
+      .arena.entries(entryBytes)
+      .subarray(first, first + length);
+  }
+
+  threadsFor(cost: number, wanted: number): number {
+    return runtime().pool.threadsFor(cost, wanted);
+  }
+
+  protected release(region: Region): void {
+    runtime().arena.free(region);
+  }
+
+  protected perform(call: Call): void {
+    runtime().perform(call);
   }
 }
 
 /** The WebAssembly kernels, on the arena of the process. */
-export const wasmMachine: Machine = {
-  backend: "wasm",
-  chainsProducts: true,
-  allocate: (bytes, what) => runtime().arena.allocate(bytes, what),
-  free: (region) => runtime().arena.free(region),
-  view,
-  load: (A, entryBytes) =>
-    isCsr(A) && A.field !== "complex"
-      ? loadBatches(runtime().arena, A, entryBytes)
-      : loadRuns(runtime().arena, A, entryBytes),
-  run,
-};
+export const wasmMachine: KernelMachine = new WasmMachine();

@@ -2,10 +2,9 @@ import { gram, type Small, type Space, WorkerError } from "@orthoblock/core";
 import { doubleDouble } from "@orthoblock/precision";
 import { qr } from "orthoblock";
 import { afterEach, describe, expect, it, vi } from "vitest";
-import { Header, Step } from "../assembly/layout.js";
 import { wasmSpace } from "../src/index.js";
 import { runtime } from "../src/runtime.js";
-import { Control, MOST_CHUNKS } from "../src/threads/protocol.js";
+import { claim } from "../src/threads/protocol.js";
 import { closing, Draws } from "./draws.js";
 import { arithmetics, expectSame } from "./support.js";
 import { workload } from "./workload.js";
@@ -72,26 +71,29 @@ describe("a failing worker", () => {
     withWorkers(10, compute);
     const [inUse, run] = [arena.bytesInUse, pool.run.bind(pool)];
     vi.spyOn(pool, "run").mockImplementation((job) => {
-      arena.words[job.program / 4 + Header.Length + Step.Y] = 0xf000_0000; // Past the memory.
+      arena.words[job.address / 4] = 0; // Its task is now no function.
       run(job);
     });
-    holdCallerUntilAWorkerClaims(() => {});
+    const before = pool.chunksRunByWorkers;
+    inCallersFirstChunk(() => {
+      while (pool.chunksRunByWorkers === before);
+    });
     expect(compute).toThrow(
       new WorkerError("a kernel trapped on one of the threads; try again, or set threads to 1"),
     );
     expectRecovery(inUse);
   });
 
-  it("that dies in its work gives a WorkerError, and the next call works", () => {
+  it("that dies in its work gives a WorkerError, and the next call works", async () => {
     withWorkers(10, compute);
-    const [inUse, run] = [arena.bytesInUse, pool.run.bind(pool)];
+    const inUse = arena.bytesInUse;
     pool.patienceMilliseconds = 300;
-    vi.spyOn(pool, "run").mockImplementation((job) => {
-      arena.words[job.program / 4 + Header.TileRows] = 0; // A chunk now lasts until it is killed.
-      run(job);
-    });
-    holdCallerUntilAWorkerClaims(() => {
-      for (const worker of pool.workers) worker.terminate();
+    // What the caller sees of such a death: a chunk is claimed, and then nothing happens.
+    const notify = Atomics.notify;
+    await Promise.all(pool.workers.map((worker) => worker.terminate()));
+    vi.spyOn(Atomics, "notify").mockImplementation((control, index) => {
+      expect(claim(control, 1)).toBeGreaterThanOrEqual(0);
+      return notify(control, index);
     });
     expect(compute).toThrow(
       new WorkerError("a worker thread died during its work; try again, or set threads to 1"),
@@ -105,23 +107,13 @@ describe("a failing worker", () => {
     expectSame(compute(), compute(1));
   });
 
-  /** The caller runs no chunk of its own, and calls `then` once a worker has claimed one. */
-  function holdCallerUntilAWorkerClaims(then: () => void) {
-    const inside = pool as unknown as { kernels: object; control: Int32Array };
+  /** The caller runs no chunk of its own, and does `work` in place of its first. */
+  function inCallersFirstChunk(work: () => void) {
     let claimed = 0;
-    vi.spyOn(inside, "kernels", "get").mockReturnValue({
-      runChunk() {
-        if (claimed++ > 0) return;
-        const { control } = inside;
-        const unclaimed = () => {
-          const value = Atomics.load(control, Control.Ticket);
-          return ((value >> 12) & MOST_CHUNKS) - (value & MOST_CHUNKS);
-        };
-        while (unclaimed() + 1 === chunks() && Atomics.load(control, Control.Failed) === 0);
-        then();
-      },
+    vi.spyOn(pool as unknown as { kernels: object }, "kernels", "get").mockReturnValue({
+      runChunk: () => claimed++ === 0 && work(),
+      heartbeat: () => 0,
     });
-    const chunks = () => vi.mocked(pool.run).mock.lastCall?.[0].chunks;
   }
 });
 

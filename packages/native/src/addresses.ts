@@ -1,15 +1,12 @@
 // The planner computes with addresses, but JavaScript never holds a pointer. An address here is the
 // number of a typed array and an offset in it, which the addon checks against that array.
 import { type FloatArray, InputError, MemoryError } from "@orthoblock/core";
+import type { Locator } from "@orthoblock/kernels/internal";
 
 const SPAN: number = 2 ** 39;
 const MOST_ARRAYS: number = 2 ** 53 / SPAN;
 
-export function offsetOf(address: number): number {
-  return address - Math.floor(address / SPAN) * SPAN;
-}
-
-export class Addresses {
+export class Addresses implements Locator {
   private readonly arrays: (FloatArray | undefined)[] = [];
 
   /** Gives the array an address. */
@@ -35,9 +32,13 @@ export class Addresses {
     return array;
   }
 
+  offsetOf(address: number): number {
+    return address - Math.floor(address / SPAN) * SPAN;
+  }
+
   view(address: number, entryBytes: number, length: number): FloatArray {
     const { buffer, byteOffset } = this.arrayAt(address);
     const Type = entryBytes === 8 ? Float64Array : Float32Array;
-    return new Type(buffer as ArrayBuffer, byteOffset + offsetOf(address), length);
+    return new Type(buffer as ArrayBuffer, byteOffset + this.offsetOf(address), length);
   }
 }

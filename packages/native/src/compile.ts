@@ -61,7 +61,7 @@ function unitsOf({ instructionSets, entry }: Recipe): string[][] {
   );
   const compiled = instructionSets.map((set) => `-DWITH_${set.toUpperCase()}`);
   const host = unitsIn("hosts/native").filter((file) => !file.endsWith("addon.c"));
-  const files = [entry, ...unitsIn("."), ...unitsIn("routines"), ...host];
+  const files = [entry, ...unitsIn("."), ...unitsIn("generated"), ...unitsIn("routines"), ...host];
   return [...kernels, ...files.map((file) => [...compiled, file])];
 }
 

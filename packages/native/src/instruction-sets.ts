@@ -1,9 +1,8 @@
-import { type Addon, PROTOCOL } from "./addon.js";
+import { INSTRUCTION_SETS, PROTOCOL } from "@orthoblock/kernels/internal";
+import type { Addon } from "./addon.js";
 
-export type InstructionSet = "avx512" | "avx2" | "portable";
-
-/** Fastest first, as in c/instruction-sets.h. `portable` is NEON on arm64 and SSE2 on x86-64. */
-export const INSTRUCTION_SETS: readonly InstructionSet[] = ["avx512", "avx2", "portable"];
+/** `portable` is NEON on arm64 and SSE2 on x86-64. */
+export type InstructionSet = (typeof INSTRUCTION_SETS)[number];
 
 /** Those that the addon has and this processor runs. */
 export function instructionSetsOf(addon: Addon): InstructionSet[] {

@@ -61,7 +61,7 @@ export function nativeSpace(rows: number, options: NativeSpaceOptions = {}): Nat
     if (!(data instanceof Type && shape.rows === rows && data.length === rows * shape.cols)) {
       throw new InputError(`this space borrows a ${Type.name} of ${rows} rows and whole columns`);
     }
-    const region = { address: machine.addresses.add(data), bytes: data.byteLength };
+    const region = { address: machine.locator.add(data), bytes: data.byteLength };
     const columns = { machine, region, stride: rows * entryBytes, planes, entryBytes };
     return space.adopt(columns, shape.cols);
   }

@@ -66,7 +66,7 @@ describeNative("the border", () => {
     [[new Float32Array(9)]],
     [[new Float64Array(0)]],
   ])("refuses the arguments %j in every call that reads them", (given) => {
-    for (const name of ["describe", "countTasks", "run", "load", "unload", "prepare"])
+    for (const name of ["describe", "countTasks", "perform", "prepare"])
       expect(() => runtime().addon[name](...given)).toThrow(
         expect.objectContaining({ code: "EINVAL" }),
       );

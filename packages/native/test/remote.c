@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "../../kernels/c/calls.h"
+#include "../../kernels/c/hosts/native/calls.h"
 
 enum { NAME_BYTES = 16, FAULT_BYTES = 128 };
 

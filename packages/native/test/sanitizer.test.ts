@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import { spaceOn } from "@orthoblock/kernels";
 import { describeIf } from "test-support";
 import { describe, expect, it } from "vitest";
+import { ROUTINES } from "../../kernels/src/table/routines.js";
 import { closing, Draws } from "../../kernels/test/draws.js";
 import { arithmetics } from "../../kernels/test/support.js";
 import { workload } from "../../kernels/test/workload.js";
@@ -45,21 +46,20 @@ describeIf(found, "gcc has no AddressSanitizer", "under AddressSanitizer", () =>
     const tamper = (array, call) => {
       for (let k = 0; k < 40; k++) outcomes.push(isRefused(draws, array, call));
     };
-    const loadOnce = (form, ...arrays) => {
-      const answer = form.slice();
-      addon.load(answer, ...arrays);
-      addon.unload(answer);
+    const [RUN, PLAN, FILL, FREE] = ["runPasses", "planSparse", "fillSparse", "freeSparse"].map(
+      (name) => Object.keys(ROUTINES).indexOf(name),
+    );
+    /** Makes a call on copies, and frees what it has planned. */
+    const rehearse = (...arrays) => {
+      const [words, ...rest] = arrays.map((array) => array.slice());
+      addon.perform(words, ...rest);
+      if (words[0] === PLAN) addon.perform(Float64Array.of(FREE, words[1], 1, words.at(-2)));
     };
     const careless = {
-      unload: addon.unload,
-      run(words, ...arrays) {
-        tamper(words, (changed) => addon.run(changed, ...arrays.map((array) => array.slice())));
-        addon.run(words, ...arrays);
-      },
-      load(...arrays) {
-        for (const k of [0, 1, 2])
-          tamper(arrays[k], (changed) => loadOnce(...arrays.with(k, changed)));
-        addon.load(...arrays);
+      perform(...arrays) {
+        const changed = { [RUN]: [1], [PLAN]: [0, 1, 2], [FILL]: [1, 2] }[arrays[0][0]] ?? [];
+        for (const k of changed) tamper(arrays[k], (array) => rehearse(...arrays.with(k, array)));
+        addon.perform(...arrays);
       },
     };
     const machine = new NativeMachine({ ...rest, addon: careless }, set);

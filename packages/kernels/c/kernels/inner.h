@@ -14,7 +14,7 @@ INLINE Sums sums_from(Sums sums, size_t i, size_t j) {
 }
 
 // The register block: ACROSS columns of X against DOWN columns of Y.
-enum { ACROSS = REGISTERS == 32 ? 4 : 3, DOWN = REGISTERS == 32 ? 6 : 4 };
+enum { ACROSS = REGISTERS == 32 ? 4 : REGISTERS == 16 ? 3 : 2, DOWN = REGISTERS == 32 ? 6 : 4 };
 // Columns of X that stay in the second-level cache while all of Y passes by.
 enum { PANEL = 96 };
 
@@ -91,6 +91,7 @@ static void inner(Tile X, Tile Y, bool symmetric, Sums sums) {
   Tile unfetched = Y.cols > DOWN ? X : (Tile){0};
   for (size_t first = 0; first < X.cols; first += PANEL) {
     size_t past = least(first + PANEL, X.cols);
+    beat();
     for (size_t j = symmetric ? first : 0; j < Y.cols; j += DOWN) {
       Tile y = columns_of(Y, j, least(DOWN, Y.cols - j));
       bool on_diagonal = symmetric && j < past;

@@ -1,12 +1,23 @@
-// Runs one step on a range of rows. The build compiles each C file of this folder once for each
-// variant, which is an instruction set and a precision.
+// The bodies of the steps in src/table/steps.ts. The build compiles each C file of this folder once
+// for each variant, which is an instruction set and a precision.
 #include "leaf-qr.h"
 #include "sparse.h"
+#include "substitute.h"
+
+// Y and X are the rows of the place, in this precision.
+#define STEP(name)                                                                            \
+  static void name(__attribute__((unused)) const Step *step, __attribute__((unused)) Place place, \
+                   __attribute__((unused)) Tile Y, __attribute__((unused)) Tile X)
 
 static Tile whole(Columns A) { return (Tile){A.at, A.stride, A.rows, A.cols}; }
 
 static Tile tile_at(Columns A, Place place) {
   return rows_of(whole(A), place.from, place.to - place.from);
+}
+
+// The planes of the column that starts at real column j, with all their rows.
+static Tile column_of(const Step *step, Columns A, size_t j) {
+  return columns_of(whole(A), j, step->planes);
 }
 
 // The rows of the stack M that belong to this leaf, of which each row of R has `height`.
@@ -15,51 +26,88 @@ static Tile leaf_of_stack(const Step *step, Place place, size_t height) {
   return rows_of(whole(step->M), height * starts[0], height * (starts[1] - starts[0]));
 }
 
-static void run_sparse(const Step *step, Place place) {
-  for (size_t j = 0; j < step->Y.cols; j += step->planes) {
-    Tile y = columns_of(whole(step->Y), j, step->planes);
-    Tile x = columns_of(whole(step->X), j, step->planes);
-    if (step->code == SPARSE_SOLVE) sparse_solve(step->A, y, x);
-    else sparse_product(step->A, y, x, place.from, place.to);
+STEP(step_clear) { clear(Y); }
+STEP(step_copy) { copy(Y, X); }
+STEP(step_set_rows) { copy(Y, rows_of(whole(step->M), place.from - step->from, Y.rows)); }
+STEP(step_scale) { scale_columns(Y, step->planes, step->M.at); }
+STEP(step_subtract_product) { subtract_product(Y, X, whole(step->M), place.scratch); }
+STEP(step_multiply_right) { multiply_negated(Y, whole(step->M), place.scratch); }
+STEP(step_inner) { inner(X, Y, step->second, (Sums){place.sums, X.cols}); }
+
+STEP(step_solve_right) {
+  (step->first ? divide_right : solve_right)(Y, step->planes, whole(step->M), place.scratch);
+}
+
+STEP(step_multiply_leaves) {
+  multiply_negated(Y, leaf_of_stack(step, place, step->planes), place.scratch);
+}
+
+STEP(step_factor_leaves) {
+  factor_leaf(Y, step->planes, leaf_of_stack(step, place, 1), place.scratch);
+}
+
+STEP(step_norms) {
+  for (size_t j = 0; j < Y.cols / step->planes; j++)
+    add_squares(columns_of(Y, j * step->planes, step->planes), place.sums + j * NORM_SUMS);
+}
+
+STEP(step_sparse_product) {
+  for (size_t top = place.from; top < place.to; top += SEGMENT)
+    for (size_t j = 0; j < Y.cols; j += step->planes)
+      multiply_segment(step->A, step->first, column_of(step, step->Y, j),
+                       column_of(step, step->X, j), top);
+}
+
+STEP(step_sparse_adjoint) {
+  size_t parts = Y.cols / X.cols;
+  for (size_t j = 0; j < X.cols; j += step->planes) {
+    Tile y = column_of(step, step->Y, j * parts + place.part);
+    y.stride *= parts;
+    if (place.from == step->bounds[place.part]) clear(y);
+    for (size_t top = place.from; top < place.to; top += SEGMENT)
+      scatter_segment(step->A, y, column_of(step, step->X, j), top);
   }
 }
 
-// Y and X are the rows of the place, in this precision.
-static void run_on(const Step *step, Place place, Tile Y, Tile X) {
-  Tile M = whole(step->M);
-  size_t planes = step->planes;
-  Scratch *scratch = place.scratch;
-  switch (step->code) {
-    case CLEAR: return clear(Y);
-    case COPY: return copy(Y, X);
-    case SET_ROWS: return copy(Y, rows_of(M, place.from - step->from, Y.rows));
-    case SCALE: return scale_columns(Y, planes, M.at);
-    case SUBTRACT_PRODUCT: return subtract_product(Y, X, M, scratch);
-    case SOLVE_RIGHT: return (step->divides ? divide_right : solve_right)(Y, planes, M, scratch);
-    case MULTIPLY_RIGHT: return multiply_negated(Y, M, scratch);
-    case MULTIPLY_LEAVES: return multiply_negated(Y, leaf_of_stack(step, place, planes), scratch);
-    case FACTOR_LEAVES: return factor_leaf(Y, planes, leaf_of_stack(step, place, 1), scratch);
-    case SPARSE_PRODUCT:
-    case SPARSE_SOLVE: return run_sparse(step, place);
-    case INNER: return inner(X, Y, step->symmetric, (Sums){place.sums, X.cols});
-    case NORMS:
-      for (size_t j = 0; j < Y.cols / planes; j++)
-        add_squares(columns_of(Y, j * planes, planes), place.sums + j * NORM_SUMS);
-      return;
-    default: __builtin_trap();  // The rest are summed in float64 whatever the block.
-  }
+STEP(step_sparse_solve) {
+  for (size_t j = 0; j < Y.cols; j += step->planes)
+    sparse_solve(step->A, column_of(step, step->Y, j), column_of(step, step->X, j));
+}
+
+#if PRECISION == 64
+#include "convert.h"
+#include "inner-doubled.h"
+#include "sketch.h"
+
+#define SKETCH_ARGUMENTS                                                                   \
+  &step->sketch, Y, step->sketch.first_row + place.from, (Sums){place.sums, step->sketch.pitch}, \
+      place.scratch
+
+STEP(step_inner_doubled) { inner_doubled(X, Y, step->second, place.sums); }
+STEP(step_gaussian) { dense_sketch(true, SKETCH_ARGUMENTS); }
+STEP(step_rademacher) { dense_sketch(false, SKETCH_ARGUMENTS); }
+STEP(step_sparse_sign) { sparse_sign_sketch(SKETCH_ARGUMENTS); }
+STEP(step_hadamard) { hadamard_sketch(SKETCH_ARGUMENTS); }
+#endif
+
+#define BODY(code, body) [code] = body,
+
+static void (*const BODIES[CODES])(const Step *, Place, Tile, Tile) = {
+    FOR_EACH_STEP(BODY)
+#if PRECISION == 64
+    FOR_EACH_FLOAT64_STEP(BODY)
+#endif
+};
+
+static void run_as_stored(const Step *step, Place place) {
+  BODIES[step->code](step, place, tile_at(step->Y, place), tile_at(step->X, place));
 }
 
 #if PRECISION == 32
 
-void IN_VARIANT(run_step)(const Step *step, Place place) {
-  run_on(step, place, tile_at(step->Y, place), tile_at(step->X, place));
-}
+void IN_VARIANT(run_step)(const Step *step, Place place) { run_as_stored(step, place); }
 
 #else
-#include "convert.h"
-#include "inner-doubled.h"
-#include "sketch.h"
 
 // A segment of a block in float64: the block's own rows, or a widened copy.
 static Tile in_float64(const Step *step, Columns A, Use use, Place place) {
@@ -70,27 +118,16 @@ static Tile in_float64(const Step *step, Columns A, Use use, Place place) {
 }
 
 static void run_segment(const Step *step, Place place) {
-  Code code = step->code;
-  bool has_source = code == SUBTRACT_PRODUCT || code == INNER || code == INNER_DOUBLED;
+  StepRule rule = STEP_RULES[step->code];
+  bool is_gram = rule.sums != SUMS_NONE && step->second;
   Tile Y = in_float64(step, step->Y, FOR_WIDE_Y, place);
-  Tile X = has_source && !step->symmetric ? in_float64(step, step->X, FOR_WIDE_X, place) : Y;
-  const Sketch *sketch = &step->sketch;
-  uint64_t top = sketch->first_row + place.from;
-  Sums sums = {place.sums, sketch->pitch};
-  switch (code) {
-    case INNER_DOUBLED: return inner_doubled(X, Y, step->symmetric, place.sums);
-    case GAUSSIAN:
-    case RADEMACHER: return dense_sketch(code == GAUSSIAN, sketch, Y, top, sums, place.scratch);
-    case SPARSE_SIGN: return sparse_sign_sketch(sketch, Y, top, sums, place.scratch);
-    case HADAMARD: return hadamard_sketch(sketch, Y, top, sums, place.scratch);
-    default: run_on(step, place, Y, X);
-  }
-  if (code < INNER) narrow(step->Y, place.from, Y);
+  Tile X = rule.source != SOURCE_NONE && !is_gram ? in_float64(step, step->X, FOR_WIDE_X, place) : Y;
+  BODIES[step->code](step, place, Y, X);
+  if (rule.sums == SUMS_NONE) narrow(step->Y, place.from, Y);
 }
 
 void IN_VARIANT(run_step)(const Step *step, Place place) {
-  if (step->types == DOUBLE && step->code != INNER_DOUBLED && step->code < GAUSSIAN)
-    return run_on(step, place, tile_at(step->Y, place), tile_at(step->X, place));
+  if (step->types == DOUBLE && !STEP_RULES[step->code].in_float64) return run_as_stored(step, place);
   if (step->types == NARROWING) return narrow(step->Y, place.from, tile_at(step->X, place));
   if (step->code == COPY) return widen(tile_at(step->Y, place), step->X, place.from);
   for (size_t end = place.to; place.from < end; place.from = place.to) {

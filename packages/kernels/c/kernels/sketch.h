@@ -72,8 +72,8 @@ static void find_slots(uint32_t slots[SLOTS][SEGMENT], const Sketch *sketch, siz
   Draws draws;
   for (size_t e = first; e < first + count; e++) {
     if (e % 4 == 0) draw(&draws, sketch, top, e / 4, rows);
-    uint64_t band = 2 * (e * sketch->size / sketch->nonzeros);
-    uint64_t choices = 2 * ((e + 1) * sketch->size / sketch->nonzeros) - band;
+    uint64_t band = 2 * ((uint64_t)e * sketch->size / sketch->nonzeros);
+    uint64_t choices = 2 * ((uint64_t)(e + 1) * sketch->size / sketch->nonzeros) - band;
     for (size_t i = 0; i < rows; i += LANES) {
       Bits word = load_words(&draws.word[e / 2 % 2][i]);
       if (e % 2) word = (word << 16 | word >> 16) & UINT32_MAX;
@@ -169,7 +169,7 @@ static void find_picks(uint32_t *picks, const Sketch *sketch, uint64_t start, si
 // takes one row of the result.
 static void hadamard_sketch(const Sketch *sketch, Tile X, uint64_t top, Sums sums,
                             Scratch *scratch) {
-  size_t length = least((size_t)1 << sketch->log_order, SEGMENT);
+  size_t length = least((size_t)1 << least(sketch->log_order, 31), SEGMENT);
   vector *piece = borrow(scratch, FOR_STEP, length, sizeof(vector));
   uint32_t *picks = borrow(scratch, FOR_WEIGHTS, sketch->size, sizeof(uint32_t));
   Draws signs;

@@ -1,124 +1,142 @@
-// Products and substitutions with sparse matrices, one column at a time. x and y have all the rows.
+// Products with sparse matrices, one column and one segment of rows at a time.
 #pragma once
 #include "tile.h"
 
-enum { SLICE_VECTORS = SLICE / LANES };
+enum { SLICE_VECTORS = SLICE / LANES, SUMMED = SLICE_VECTORS < 8 ? SLICE_VECTORS : 8 };
+
+typedef real __attribute__((vector_size(GROUP * sizeof(real)), aligned(sizeof(real)), may_alias))
+Quad;
 
 INLINE void prefetch_slice(const real *at) {
   UNROLLED for (int i = 0; i < SLICE; i += CACHE_LINE / sizeof(real)) prefetch(at + i);
 }
 
-static void multiply_diagonals(Slice slice, const real *x, real *y, size_t height) {
-  const Diagonal *diagonal = slice.pattern;
-  const real *values = slice.values;
-  prefetch_slice(y);
-  prefetch(diagonal);
-  prefetch_far((const char *)values + 16384);  // For its page's sake.
-  vector sum[SLICE_VECTORS];
-  UNROLLED for (int v = 0; v < SLICE_VECTORS; v++) sum[v] = splat(0);
-  for (size_t d = 0; d < slice.diagonals; d++, diagonal++, values += SLICE) {
+// SUMMED vectors of a slice's rows, from row `top` of it on. x and y start at that row.
+INLINE void multiply_diagonals(bool subtracts, const Diagonal *diagonal, size_t count,
+                               const real *values, int top, const real *x, real *y, size_t height) {
+  const uint32_t all = UINT32_MAX >> (SLICE - SUMMED * LANES);
+  vector sum[SUMMED];
+  UNROLLED for (int v = 0; v < SUMMED; v++) sum[v] = splat(0);
+  NOT_UNROLLED for (size_t d = 0; d < count; d++, diagonal++, values += SLICE) {
     const real *shifted = x + diagonal->distance;
-    uint32_t rows = diagonal->rows;
-    prefetch_slice(values + 4 * SLICE);
-    if (d + 1 == slice.diagonals) prefetch_slice(shifted);  // The others follow in its wake.
-    if (rows == UINT32_MAX) {
-      UNROLLED for (int i = 0; i < SLICE; i += LANES)
-        sum[i / LANES] = add_product(sum[i / LANES], load(values + i), load(shifted + i));
+    uint32_t rows = diagonal->rows >> top & all;
+    if (top == 0) prefetch_slice(values + 4 * SLICE);
+    if (top == 0 && d + 1 == count) prefetch_slice(shifted);  // The others follow in its wake.
+    if (rows == all) {
+      UNROLLED for (int v = 0; v < SUMMED; v++)
+        sum[v] = add_product(sum[v], load(values + v * LANES), load(shifted + v * LANES));
     } else {
-      UNROLLED for (int i = 0; i < SLICE; i += LANES) {
-        vector present = load_only(rows >> i & ALL_LANES, shifted + i);
-        sum[i / LANES] = add_product(sum[i / LANES], load(values + i), present);
+      UNROLLED for (int v = 0; v < SUMMED; v++) {
+        vector present = load_only(rows >> v * LANES & ALL_LANES, shifted + v * LANES);
+        sum[v] = add_product(sum[v], load(values + v * LANES), present);
       }
     }
   }
-  UNROLLED for (size_t i = 0; i < SLICE; i += LANES)
-    if (i < height) store_only(first_lanes(height - i), y + i, sum[i / LANES]);
-}
-
-typedef struct {
-  real re, im;
-} Complex;
-
-INLINE Complex complex_product(Complex a, Complex b) {
-  return (Complex){a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re};
-}
-
-INLINE Complex complex_entry(Tile x, size_t i) { return (Complex){x.at[i], *entry(x, i, 1)}; }
-
-INLINE void put_complex(Tile y, size_t i, Complex z) {
-  y.at[i] = z.re;
-  *entry(y, i, 1) = z.im;
-}
-
-INLINE real row_times(Slice slice, size_t i, const real *x) {
-  const Rows *rows = slice.pattern;
-  const real *values = slice.values;
-  real sum = 0;
-  for (int32_t k = rows->starts[i]; k < rows->starts[i + 1]; k++)
-    sum += values[k] * x[rows->columns[k]];
-  return sum;
-}
-
-INLINE Complex complex_row_times(Slice slice, size_t i, Tile x) {
-  const Rows *rows = slice.pattern;
-  const Complex *values = slice.values;
-  Complex sum = {0, 0};
-  for (int32_t k = rows->starts[i]; k < rows->starts[i + 1]; k++) {
-    Complex term = complex_product(values[k], complex_entry(x, (size_t)rows->columns[k]));
-    sum = (Complex){sum.re + term.re, sum.im + term.im};
+  if (height >= SUMMED * LANES) {
+    UNROLLED for (int v = 0; v < SUMMED; v++)
+      store(y + v * LANES, subtracts ? load(y + v * LANES) - sum[v] : sum[v]);
+    return;
   }
-  return sum;
+  real rest[SUMMED * LANES];
+  UNROLLED for (int v = 0; v < SUMMED; v++) store(rest + v * LANES, sum[v]);
+  NOT_UNROLLED for (size_t i = 0; i < height; i++) y[i] = subtracts ? y[i] - rest[i] : rest[i];
 }
 
-// Rows `from` to `to − 1` of y ← A·x, where `from` starts a slice.
-static void sparse_product(const Sparse *A, Tile y, Tile x, size_t from, size_t to) {
-  for (size_t top = from; top < to; top += SLICE) {
-    Slice slice = A->slices[top / SLICE];
-    size_t height = least(SLICE, to - top);
-    if (slice.diagonals > 0) multiply_diagonals(slice, x.at + top, y.at + top, height);
-    else if (A->planes == 1)
-      for (size_t i = 0; i < height; i++) y.at[top + i] = row_times(slice, i, x.at);
-    else
-      for (size_t i = 0; i < height; i++) put_complex(y, top + i, complex_row_times(slice, i, x));
-  }
+INLINE size_t column_at(bool near, const void *columns, size_t k) {
+  return near ? ((const uint16_t *)columns)[k] : ((const uint32_t *)columns)[k];
 }
 
-// Each row waits for the one before it, so that row's result is used last, and from a register.
-INLINE void substitute_rows(bool upper, const Sparse *T, real *y, const real *x) {
-  const real *inverse_diagonal = T->inverse_diagonal;
-  int32_t step = upper ? -1 : 1;
-  real previous = 0;
-  for (size_t done = 0; done < T->rows; done++) {
-    size_t row = upper ? T->rows - 1 - done : done;
-    const Slice *slice = &T->slices[row / SLICE];
-    const Rows *rows = slice->pattern;
-    const real *values = slice->values;
-    int32_t first = rows->starts[row % SLICE], past = rows->starts[row % SLICE + 1];
-    real rest = x[row];
-    if (first < past) {
-      int32_t k = upper ? past - 1 : first, last = upper ? first : past - 1;
-      for (; k != last; k += step) rest -= values[k] * y[rows->columns[k]];
-      if (rows->columns[last] == (int32_t)row - step) rest -= values[last] * previous;
-      else rest -= values[last] * y[rows->columns[last]];
+#define GATHER(near, x, columns)                                            \
+  (Quad){(x)[column_at(near, columns, 0)], (x)[column_at(near, columns, 1)], \
+         (x)[column_at(near, columns, 2)], (x)[column_at(near, columns, 3)]}
+
+// y ← y + sign·(the groups' rows)·x. The imaginary parts lie a stride after the real ones.
+INLINE void multiply_groups(bool near, size_t planes, const Segment *segment, real sign, Tile y,
+                            Tile x) {
+  const Group *group = groups_of(segment), *end = group + segment->groups;
+  const char *columns = (const char *)end;
+  const Quad *values = (const Quad *)((const real *)segment->values + segment->all_diagonals * SLICE);
+  const real *x_re = x.at + segment->first_column, *x_im = x_re + x.stride;
+  for (; group < end; group++) {
+    Quad re = {0}, im = {0};
+    NOT_UNROLLED for (const Quad *past = values + planes * group->width; values < past;) {
+      Quad b = GATHER(near, x_re, columns);
+      re += values[0] * b;
+      if (planes == 2) {
+        Quad c = GATHER(near, x_im, columns);
+        re -= values[1] * c;
+        im += values[0] * c + values[1] * b;
+      }
+      values += planes, columns += GROUP * (near ? 2 : 4);
     }
-    y[row] = previous = inverse_diagonal ? rest * inverse_diagonal[row] : rest;
+    re *= sign, im *= sign;
+    UNROLLED for (int l = 0; l < GROUP; l++) {
+      y.at[group->rows[l]] += re[l];
+      if (planes == 2) *entry(y, group->rows[l], 1) += im[l];
+    }
   }
 }
 
-static void substitute_complex_rows(const Sparse *T, Tile y, Tile x) {
-  const Complex *inverse_diagonal = T->inverse_diagonal;
-  for (size_t done = 0; done < T->rows; done++) {
-    size_t row = T->shape == UPPER ? T->rows - 1 - done : done;
-    Complex given = complex_entry(x, row);
-    Complex known = complex_row_times(T->slices[row / SLICE], row % SLICE, y);
-    Complex rest = {given.re - known.re, given.im - known.im};
-    put_complex(y, row, inverse_diagonal ? complex_product(rest, inverse_diagonal[row]) : rest);
+// The segment that starts at row `top` of y ← A·x, or of y ← y − A·x. x and y have all their rows.
+KERNEL void multiply_segment(const Sparse *A, bool subtracts, Tile y, Tile x, size_t top) {
+  const Segment *segment = &A->segments[top / SEGMENT];
+  const Diagonal *diagonals = (const Diagonal *)segment->pattern;
+  const real *values = (const real *)segment->values;
+  y = rows_of(y, top, least(SEGMENT, A->rows - top));
+  if (!subtracts && segment->all_diagonals == 0) clear(y);
+  for (size_t i = 0; segment->all_diagonals > 0 && i < y.rows; i += SLICE) {
+    size_t count = segment->diagonals[i / SLICE];
+    prefetch_slice(y.at + i);
+    prefetch(diagonals);
+    prefetch_far((const char *)values + 16384);  // For its page's sake.
+    NOT_UNROLLED for (int k = 0; k < SLICE && i + k < y.rows; k += SUMMED * LANES)
+      multiply_diagonals(subtracts, diagonals, count, values + k, k, x.at + top + i + k,
+                         y.at + i + k, y.rows - i - k);
+    diagonals += count, values += count * SLICE;
+  }
+  real sign = subtracts ? -1 : 1;
+  if (A->planes == 2) multiply_groups(segment->near, 2, segment, sign, y, x);
+  else if (segment->near) multiply_groups(true, 1, segment, sign, y, x);
+  else multiply_groups(false, 1, segment, sign, y, x);
+}
+
+INLINE void scatter_groups(bool near, size_t planes, const Segment *segment, Tile y, Tile x) {
+  const Group *group = groups_of(segment), *end = group + segment->groups;
+  const char *columns = (const char *)end;
+  const Quad *values = (const Quad *)((const real *)segment->values + segment->all_diagonals * SLICE);
+  real *y_re = y.at + segment->first_column, *y_im = y_re + y.stride;
+  for (; group < end; group++) {
+    Quad b = GATHER(true, x.at, group->rows), c = b;
+    if (planes == 2) c = GATHER(true, x.at + x.stride, group->rows);
+    NOT_UNROLLED for (const Quad *past = values + planes * group->width; values < past;) {
+      Quad re = values[0] * b, im = re;
+      if (planes == 2) re += values[1] * c, im = values[0] * c - values[1] * b;
+      UNROLLED for (size_t l = 0; l < GROUP; l++) {
+        y_re[column_at(near, columns, l)] += re[l];
+        if (planes == 2) y_im[column_at(near, columns, l)] += im[l];
+      }
+      values += planes, columns += GROUP * (near ? 2 : 4);
+    }
   }
 }
 
-// y ← T⁻¹·x; y may be x.
-static void sparse_solve(const Sparse *T, Tile y, Tile x) {
-  if (T->planes == 2) substitute_complex_rows(T, y, x);
-  else if (T->shape == UPPER) substitute_rows(true, T, y.at, x.at);
-  else substitute_rows(false, T, y.at, x.at);
+// y ← y + Aᴴ·x, for the segment of A and of x that starts at row `top`.
+KERNEL void scatter_segment(const Sparse *A, Tile y, Tile x, size_t top) {
+  const Segment *segment = &A->segments[top / SEGMENT];
+  const Diagonal *diagonal = (const Diagonal *)segment->pattern;
+  const real *values = (const real *)segment->values;
+  x = rows_of(x, top, least(SEGMENT, A->rows - top));
+  for (size_t i = 0; i < x.rows; i += SLICE) {
+    for (size_t d = segment->diagonals[i / SLICE]; d > 0; d--, diagonal++, values += SLICE) {
+      real *shifted = y.at + top + i + diagonal->distance;
+      NOT_UNROLLED for (int k = 0; k < SLICE; k += LANES) {
+        Lanes lanes = diagonal->rows >> k & ALL_LANES;
+        vector before = load_only(lanes, shifted + k), factors = load_only(lanes, x.at + i + k);
+        store_only(lanes, shifted + k, add_product(before, load(values + k), factors));
+      }
+    }
+  }
+  if (A->planes == 2) scatter_groups(segment->near, 2, segment, y, x);
+  else if (segment->near) scatter_groups(true, 1, segment, y, x);
+  else scatter_groups(false, 1, segment, y, x);
 }

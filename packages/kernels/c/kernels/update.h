@@ -5,7 +5,8 @@
 #include "tile.h"
 
 // The register block: TALL vectors of rows by WIDE columns.
-enum { TALLEST = 4, TALL = REGISTERS == 32 ? TALLEST : 2, WIDE = 6, STRIP = TALL * LANES };
+enum { TALLEST = 4, TALL = REGISTERS == 32 ? TALLEST : 2, STRIP = TALL * LANES };
+enum { WIDE = REGISTERS >= 16 ? 6 : 4 };
 
 typedef enum {
   SUBTRACTS,       // Y ← Y − X·C
@@ -86,6 +87,7 @@ static void update_packed(Action action, Tile Y, Tile X, Tile C, Scratch *scratc
   Tile packed = {borrow(scratch, FOR_STRIP, STRIP * X.cols, sizeof(real)), STRIP, STRIP, X.cols};
   size_t i = 0;
   for (; i + STRIP <= Y.rows; i += STRIP) {
+    if (i % SEGMENT == 0) beat();
     for (size_t k = 0; action < SOLVES && k < X.cols; k++) {
       prefetch_strip(TALL, entry(X, i, k));
       UNROLLED for (int v = 0; v < STRIP; v += LANES)

@@ -28,6 +28,11 @@ enum { VECTOR_BYTES = 32, REGISTERS = 16 };
 #include <arm_neon.h>
 enum { VECTOR_BYTES = 16, REGISTERS = 32 };
 #define NEON(name) BY_PRECISION(v##name##q_f64, v##name##q_f32)
+#elif defined(__wasm_simd128__)
+#include <wasm_simd128.h>
+// On x86-64 an engine keeps two registers for itself.
+enum { VECTOR_BYTES = 16, REGISTERS = 14 };
+#define WASM(name) BY_PRECISION(wasm_f64x2_##name, wasm_f32x4_##name)
 #else
 enum { VECTOR_BYTES = 16, REGISTERS = 16 };
 #endif
@@ -46,6 +51,9 @@ typedef VECTOR_OF(real) __attribute__((aligned(sizeof(real)), may_alias)) unalig
 // A register block is a function of constant sizes. Inlined and unrolled, its arrays are registers.
 #define INLINE static inline __attribute__((always_inline))
 #define UNROLLED _Pragma("GCC unroll 16")
+#define NOT_UNROLLED _Pragma("GCC unroll 1")
+// A function of its own gets all the registers, and a WebAssembly engine optimizes it once it is hot.
+#define KERNEL static __attribute__((noinline, unused))
 
 // A bit for each lane.
 typedef unsigned Lanes;
@@ -104,6 +112,15 @@ INLINE vector less_product(vector c, vector a, vector b) { return X86(fnmadd)(a,
 enum { FUSED = true };
 INLINE vector add_product(vector c, vector a, vector b) { return NEON(fma)(c, a, b); }
 INLINE vector less_product(vector c, vector a, vector b) { return NEON(fms)(c, a, b); }
+#elif defined(__wasm_relaxed_simd__)
+// The engine fuses these only where the processor can.
+enum { FUSED = false };
+INLINE vector add_product(vector c, vector a, vector b) {
+  return (vector)WASM(relaxed_madd)((v128_t)a, (v128_t)b, (v128_t)c);
+}
+INLINE vector less_product(vector c, vector a, vector b) {
+  return (vector)WASM(relaxed_nmadd)((v128_t)a, (v128_t)b, (v128_t)c);
+}
 #else
 enum { FUSED = false };
 INLINE vector add_product(vector c, vector a, vector b) { return c + a * b; }
@@ -113,6 +130,8 @@ INLINE vector less_product(vector c, vector a, vector b) { return c - a * b; }
 INLINE vector square_root(vector v) {
 #if defined(X86)
   return X86(sqrt)(v);
+#elif defined(WASM)
+  return (vector)WASM(sqrt)((v128_t)v);
 #else
   for (int l = 0; l < LANES; l++) v[l] = (real)__builtin_sqrt(v[l]);
   return v;

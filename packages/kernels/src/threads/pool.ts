@@ -7,17 +7,16 @@ import {
 import { addressesLeft, usableCores } from "@orthoblock/core/internal";
 import type { Arena } from "../arena.js";
 import { workerSource } from "../embedded.js";
-import type { Kernels } from "../kernels.js";
+import { type Kernels, STACK_BYTES } from "../kernels.js";
 import { awaitChange, Control, claim, MOST_THREADS, ticket, type WorkerSetup } from "./protocol.js";
 
-/** An encoded program, cut into chunks that any thread may run. */
+/** Tasks of the kernels, cut into chunks that any thread may run. */
 export interface Job {
-  readonly program: number;
+  /** Of its `Job` in c/hosts/wasm/host.c. */
+  readonly address: number;
   readonly chunks: number;
   /** The most threads that may run it, the caller included. */
   readonly threads: number;
-  /** Changes as long as some thread makes progress. */
-  heartbeat(): number;
 }
 
 const POLL_MILLISECONDS: number = 100;
@@ -78,35 +77,47 @@ export class Pool {
   /** Returns when every chunk has run. The caller works too, so a worker that is late delays nobody. */
   run(job: Job): void {
     const { control, kernels } = this;
-    if (job.threads === 1 || !control) {
-      for (let chunk = 0; chunk < job.chunks; chunk++) kernels.runChunk(job.program, chunk, 0);
+    if (!control) {
+      for (let chunk = 0; chunk < job.chunks; chunk++) kernels.runChunk(job.address, chunk, 0);
       return;
     }
-    Atomics.store(control, Control.Program, job.program);
+    // Stacks that outlived the job would split the arena's free memory for good.
+    const stacks = this.arena.allocate((job.threads - 1) * STACK_BYTES, "the threads' stacks");
+    try {
+      this.share(control, job, stacks.address);
+    } finally {
+      this.arena.free(stacks);
+    }
+  }
+
+  private share(control: Int32Array, job: Job, stacks: number): void {
+    const { kernels } = this;
+    Atomics.store(control, Control.Job, job.address);
+    Atomics.store(control, Control.Stacks, stacks);
     Atomics.store(control, Control.Pages, this.arena.pages);
     Atomics.store(control, Control.Unfinished, job.chunks);
     Atomics.store(control, Control.Ticket, ticket(job.threads, job.chunks));
     Atomics.notify(control, Control.Ticket);
     for (let chunk = claim(control, 0); chunk >= 0; chunk = claim(control, 0)) {
       try {
-        kernels.runChunk(job.program, chunk, 0);
+        kernels.runChunk(job.address, chunk, 0);
       } catch {
         // The job's memory must outlive the chunks that workers are still running.
         Atomics.store(control, Control.Failed, 1);
       }
       Atomics.sub(control, Control.Unfinished, 1);
     }
-    this.join(control, job);
+    this.join(control);
   }
 
-  private join(control: Int32Array, job: Job): void {
+  private join(control: Int32Array): void {
     let [lastBeat, silence] = [Number.NaN, 0];
     for (;;) {
       const unfinished = Atomics.load(control, Control.Unfinished);
       if (unfinished === 0) break;
       if (awaitChange(control, Control.Unfinished, unfinished, POLL_MILLISECONDS)) continue;
       // Polls are counted, not the clock, so that a suspended process is not taken for a dead one.
-      const beat = job.heartbeat();
+      const beat = this.kernels.heartbeat();
       silence = beat === lastBeat ? silence + POLL_MILLISECONDS : 0;
       lastBeat = beat;
       if (silence >= this.patienceMilliseconds) this.fail("a worker thread died during its work");

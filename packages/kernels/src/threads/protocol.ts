@@ -6,13 +6,15 @@ export enum Control {
   Ticket = 0,
   /** Chunks that are not finished. */
   Unfinished = 16,
-  Program = 32,
+  Job = 32,
   /** The size of the memory when the job began. */
   Pages = 33,
   /** Set by a worker whose kernel trapped. */
   Failed = 34,
   /** Chunks that workers have run since the pool started. */
   ByWorkers = 35,
+  /** Where the workers' stacks start. */
+  Stacks = 36,
   Length = 48,
 }
 

@@ -1,10 +1,18 @@
 // A worker's whole life. The build embeds this file as text.
 import { workerData } from "node:worker_threads";
-import { instantiate } from "../kernels.js";
+import { instantiate, STACK_BYTES } from "../kernels.js";
 import { awaitChange, Control, claim, offersWork, type WorkerSetup } from "./protocol.js";
 
+function refuse(): never {
+  throw new Error("only the calling thread has memory and threads to give");
+}
+
 function serve({ module, memory, control, thread }: WorkerSetup): never {
-  const kernels = instantiate(module, memory);
+  const kernels = instantiate(module, memory, {
+    allocateBytes: refuse,
+    free: refuse,
+    shareChunks: refuse,
+  });
   let pages = 0;
   for (;;) {
     const chunk = claim(control, thread);
@@ -16,7 +24,8 @@ function serve({ module, memory, control, thread }: WorkerSetup): never {
     try {
       // Growing by nothing makes this thread see what the caller has added.
       if (pages < Atomics.load(control, Control.Pages)) pages = memory.grow(0);
-      kernels.runChunk(Atomics.load(control, Control.Program), chunk, thread);
+      kernels.__stack_pointer.value = Atomics.load(control, Control.Stacks) + thread * STACK_BYTES;
+      kernels.runChunk(Atomics.load(control, Control.Job), chunk, thread);
     } catch {
       Atomics.store(control, Control.Failed, 1);
     }

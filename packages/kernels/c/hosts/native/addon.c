@@ -1,7 +1,7 @@
 // Offers the calls to JavaScript. This is the only file that knows of Node.
 #include <string.h>
 
-#include "../../calls.h"
+#include "calls.h"
 #include "node-api.h"
 
 static Fault to_array(napi_env env, napi_value value, Array *array) {

@@ -11,7 +11,7 @@
 #include <string.h>
 #include <time.h>
 
-#include "memory.h"
+#include "../../memory.h"
 
 // Waits spin this long before they sleep. A worker's spans the JavaScript between two passes of a
 // solver, and yields its core to whoever wants it. The caller's spans the end of a short task.

@@ -1,0 +1,77 @@
+// Made from src/table by `pnpm kernels`.
+#include "../given.h"
+#include "routines.h"
+
+const StepRule STEP_RULES[CODES] = {
+    [CLEAR] = {3, SOURCE_NONE, OPERAND_NONE, SUMS_NONE, false},  // Y ← 0
+    [COPY] = {15, SOURCE_TWIN, OPERAND_NONE, SUMS_NONE, false},  // Y ← X
+    [SET_ROWS] = {3, SOURCE_NONE, OPERAND_ROWS, SUMS_NONE, false},  // Y(first:second, :) ← M
+    [SCALE] = {7, SOURCE_NONE, OPERAND_ROW, SUMS_NONE, false},  // Y ← Y·diag(M)
+    [SUBTRACT_PRODUCT] = {7, SOURCE_BLOCK, OPERAND_COEFFICIENTS, SUMS_NONE, false},  // Y ← Y − X·M
+    [SOLVE_RIGHT] = {7, SOURCE_NONE, OPERAND_SQUARE, SUMS_NONE, false},  // Y ← Y·M⁻¹. The diagonal holds the pivots if `first` is 1, or else their reciprocals
+    [MULTIPLY_RIGHT] = {7, SOURCE_NONE, OPERAND_SQUARE, SUMS_NONE, false},  // Y ← −Y·M
+    [MULTIPLY_LEAVES] = {7, SOURCE_NONE, OPERAND_LEAF_SQUARES, SUMS_NONE, false},  // Y ← −Y·M, for each leaf
+    [FACTOR_LEAVES] = {3, SOURCE_NONE, OPERAND_LEAF_TRIANGLES, SUMS_NONE, false},  // Y ← Q and M ← R, for each leaf
+    [SPARSE_PRODUCT] = {3, SOURCE_TWIN, OPERAND_MATRIX, SUMS_NONE, false},  // Y ← M·X, or Y ← Y − M·X if `first` is 1
+    [SPARSE_SOLVE] = {3, SOURCE_TWIN, OPERAND_TRIANGLE, SUMS_NONE, false},  // Y ← M⁻¹·X
+    [INNER] = {7, SOURCE_BLOCK, OPERAND_NONE, SUMS_PRODUCTS, false},  // XᵀY, or its upper triangle if `second` is 1
+    [INNER_DOUBLED] = {1, SOURCE_BLOCK, OPERAND_NONE, SUMS_DOUBLED_PRODUCTS, true},  // the same in double-double
+    [NORMS] = {7, SOURCE_NONE, OPERAND_NONE, SUMS_SQUARES, false},  // the sums of squares of Y
+    [GAUSSIAN] = {7, SOURCE_NONE, OPERAND_SKETCH, SUMS_SKETCH, true},  // ΘY, for a Gaussian Θ
+    [RADEMACHER] = {7, SOURCE_NONE, OPERAND_SKETCH, SUMS_SKETCH, true},  // ΘY, for a Rademacher Θ
+    [SPARSE_SIGN] = {7, SOURCE_NONE, OPERAND_SKETCH, SUMS_SKETCH, true},  // ΘY, for a sparse sign Θ
+    [HADAMARD] = {7, SOURCE_NONE, OPERAND_SKETCH, SUMS_SKETCH, true},  // ΘY, for a subsampled Hadamard Θ
+    [SPARSE_ADJOINT] = {3, SOURCE_BLOCK, OPERAND_ADJOINT, SUMS_NONE, false},  // Y(:, j·parts + part) ← what the part's rows add to Mᴴ·X(:, j)
+};
+
+static Fault enter_run_passes(const Context *context, Given *given) {
+  RunPassesCall call = {0};
+  call.words = take_float64(given);
+  call.small = take_float64(given);
+  call.tall = take_list(given);
+  Fault fault = end_of_arguments(given, 0);
+  if (!fault) fault = run_passes(context, &call);
+  return fault;
+}
+
+static Fault enter_plan_sparse(const Context *context, Given *given) {
+  PlanSparseCall call = {0};
+  call.cols = take_index(given);
+  call.planes = take_index(given);
+  call.shape = take_index(given);
+  call.single = take_flag(given);
+  call.indptr = take_int32(given);
+  call.indices = take_int32(given);
+  Fault fault = end_of_arguments(given, 2);
+  if (!fault) fault = plan_sparse(context, &call);
+  if (!fault) given->answers[0] = call.matrix;
+  if (!fault) given->answers[1] = call.bandwidth;
+  return fault;
+}
+
+static Fault enter_fill_sparse(const Context *context, Given *given) {
+  FillSparseCall call = {0};
+  call.matrix = take_index(given);
+  call.indptr = take_int32(given);
+  call.indices = take_int32(given);
+  call.values = take_float64(given);
+  call.inverse_diagonal = take_float64(given);
+  Fault fault = end_of_arguments(given, 0);
+  if (!fault) fault = fill_sparse(context, &call);
+  return fault;
+}
+
+static Fault enter_free_sparse(const Context *context, Given *given) {
+  FreeSparseCall call = {0};
+  call.matrix = take_index(given);
+  Fault fault = end_of_arguments(given, 0);
+  if (!fault) fault = free_sparse(context, &call);
+  return fault;
+}
+
+Entry *const ENTRIES[ROUTINES] = {
+    enter_run_passes,
+    enter_plan_sparse,
+    enter_fill_sparse,
+    enter_free_sparse,
+};

@@ -1,0 +1,224 @@
+#include "sparse-layout.h"
+
+#include <string.h>
+
+enum { MOST_DIAGONALS = 128, LONG_ROW = 128 };
+
+const char BAD_INDPTR[] = "indptr must rise from 0 to the number of entries";
+const char BAD_INDEX[] = "an entry of indices is not a column of the matrix";
+static const char CHANGED[] = "the pattern is not the one that was planned";
+
+// A segment's rows in the source. Those past the matrix's last are empty.
+typedef struct {
+  size_t top;
+  int32_t starts[SEGMENT + 1];
+} Rows;
+
+// The entries that one lane of a group takes.
+typedef struct {
+  int32_t first, count;
+  uint16_t row;
+} Lane;
+
+void put_values(const Sparse *A, void *target, const double *values, size_t count) {
+  if (A->single)
+    for (size_t k = 0; k < count; k++) ((float *)target)[k] = (float)values[k];
+  else if (count > 0)
+    memcpy(target, values, count * sizeof(double));
+}
+
+static inline void put_value(bool single, void *target, size_t k, double value) {
+  if (single) ((float *)target)[k] = (float)value;
+  else ((double *)target)[k] = value;
+}
+
+static bool read_rows(const Sparse *A, Csr source, size_t index, Rows *rows) {
+  rows->top = index * SEGMENT;
+  size_t height = least(SEGMENT, A->rows - rows->top);
+  int32_t entry = 0;
+  for (size_t i = 0; i <= SEGMENT; i++) {
+    int32_t next = i <= height ? source.indptr[rows->top + i] : entry;
+    if (next < entry) return false;
+    rows->starts[i] = entry = next;
+  }
+  return (size_t)entry <= A->entries;
+}
+
+// An entry that repeats another goes on a second diagonal at the same distance.
+static inline bool has_room(Diagonal diagonal, int32_t distance, size_t i) {
+  return diagonal.distance == distance && !(diagonal.rows >> i & 1);
+}
+
+// Returns the number of a slice's diagonals, or 0 if there are more than `limit` or an index is bad.
+// It also writes their `values`, unless that is NULL.
+static inline __attribute__((always_inline)) size_t find_diagonals(
+    const Sparse *A, Csr source, const Rows *rows, size_t slice, size_t limit, Diagonal *diagonals,
+    void *values) {
+  const int32_t *starts = rows->starts + slice * SLICE;
+  size_t count = 0, cols = A->cols, top = rows->top + slice * SLICE;
+  bool single = A->single;
+  for (size_t i = 0; i < SLICE; i++) {
+    size_t d = 0;  // A row's entries mostly come in the order of the row before.
+    for (int32_t k = starts[i], past = starts[i + 1]; k < past; k++, d++) {
+      int32_t column = source.indices[k];
+      if ((uint32_t)column >= cols) return 0;
+      int32_t distance = column - (int32_t)(top + i);
+      if (d >= count || !has_room(diagonals[d], distance, i)) {
+        for (d = 0; d < count && !has_room(diagonals[d], distance, i);) d++;
+        if (d == limit) return 0;
+        if (d == count) diagonals[count++] = (Diagonal){distance, 0};
+      }
+      diagonals[d].rows |= 1u << i;
+      if (values) put_value(single, values, d * SLICE + i, source.values[k]);
+    }
+  }
+  for (size_t d = 0; values && d < count; d++)
+    for (uint32_t gaps = ~diagonals[d].rows; gaps; gaps &= gaps - 1)
+      put_value(single, values, d * SLICE + (size_t)__builtin_ctz(gaps), 0);
+  return count;
+}
+
+// Deals the rows that are on no diagonals out to lanes, short ones first. Returns the groups.
+static size_t deal_lanes(const Segment *segment, const Rows *rows, Lane lanes[GROUP * SEGMENT]) {
+  uint16_t before[LONG_ROW + 1] = {0};
+  const int32_t *starts = rows->starts;
+  for (size_t i = 0; i < SEGMENT; i++) {
+    int32_t count = starts[i + 1] - starts[i];
+    if (!segment->diagonals[i / SLICE] && count > 0 && count < LONG_ROW) before[count + 1]++;
+  }
+  for (size_t count = 1; count <= LONG_ROW; count++) before[count] += before[count - 1];
+  size_t short_rows = before[LONG_ROW], next = round_up(short_rows, GROUP);
+  for (uint16_t i = 0; i < SEGMENT; i++) {
+    int32_t count = starts[i + 1] - starts[i];
+    if (segment->diagonals[i / SLICE] || count == 0) continue;
+    if (count < LONG_ROW) lanes[before[count]++] = (Lane){starts[i], count, i};
+    for (int32_t l = 0, first = starts[i]; count >= LONG_ROW && l < GROUP; l++) {
+      lanes[next] = (Lane){first, (count + l) / GROUP, i};
+      first += lanes[next++].count;
+    }
+  }
+  for (size_t k = short_rows; k % GROUP != 0; k++)
+    lanes[k] = (Lane){lanes[k - 1].first, 0, lanes[k - 1].row};
+  return next / GROUP;
+}
+
+static size_t width_of(const Lane lanes[GROUP]) {
+  size_t width = 0;
+  for (size_t l = 0; l < GROUP; l++) width = most(width, (size_t)lanes[l].count);
+  return width;
+}
+
+static size_t distance_of(int32_t difference) {
+  return (size_t)(difference < 0 ? -difference : difference);
+}
+
+Fault plan_segment(const Sparse *A, Csr source, size_t index, size_t *bandwidth) {
+  Segment *segment = &A->segments[index];
+  *segment = (Segment){0};
+  Rows rows;
+  if (!read_rows(A, source, index, &rows)) return BAD_INDPTR;
+  size_t widest = *bandwidth, lowest = SIZE_MAX, highest = 0;
+  for (size_t slice = 0; slice < SLICES; slice++) {
+    const int32_t *starts = rows.starts + slice * SLICE;
+    // With less than two thirds of their places filled, diagonals are no smaller than rows.
+    size_t entries = (size_t)(starts[SLICE] - starts[0]);
+    size_t limit = A->planes == 1 ? least((entries + entries / 2) / SLICE, MOST_DIAGONALS) : 0;
+    Diagonal diagonals[MOST_DIAGONALS];
+    size_t count = find_diagonals(A, source, &rows, slice, limit, diagonals, NULL);
+    segment->diagonals[slice] = (uint8_t)count;
+    segment->all_diagonals += count;
+    for (size_t d = 0; d < count; d++) widest = most(widest, distance_of(diagonals[d].distance));
+    for (int32_t k = starts[0]; count == 0 && k < starts[SLICE]; k++) {
+      size_t column = (uint32_t)source.indices[k];
+      lowest = least(lowest, column), highest = most(highest, column);
+    }
+  }
+  if (lowest <= highest) {
+    if (highest >= A->cols) return BAD_INDEX;
+    // A bound, which saves a loop for each row. Passes count it in whole segments anyway.
+    size_t bottom = least(rows.top + SEGMENT, A->rows) - 1;
+    widest = most(widest, most(highest - least(highest, bottom), rows.top - least(rows.top, lowest)));
+    widest = most(widest, 1);
+    segment->first_column = lowest;
+    segment->near = highest - lowest <= UINT16_MAX;
+    Lane lanes[GROUP * SEGMENT];
+    segment->groups = deal_lanes(segment, &rows, lanes);
+    for (size_t g = 0; g < segment->groups; g++) segment->depth += width_of(lanes + g * GROUP);
+  }
+  *bandwidth = widest;
+  return NULL;
+}
+
+size_t pattern_bytes_of(const Segment *segment) {
+  size_t columns = size_times(segment->depth, GROUP * (segment->near ? 2 : 4));
+  return size_plus(segment->all_diagonals * sizeof(Diagonal) + segment->groups * sizeof(Group),
+                   columns);
+}
+
+size_t value_bytes_of(const Sparse *A, const Segment *segment) {
+  size_t places = size_plus(segment->all_diagonals * SLICE, size_times(segment->depth, GROUP));
+  return whole_lines(size_times(places, A->planes * entry_bytes_of(A)));
+}
+
+// Returns whether every column lies within the range that the segment can name.
+static inline __attribute__((always_inline)) bool fill_lane(
+    bool near, bool single, size_t planes, Csr source, Lane lane, size_t width, uint32_t lowest,
+    uint32_t span, void *columns, void *values) {
+  bool valid = true;
+  uint32_t column = (uint32_t)source.indices[lane.first] - lowest;
+  for (size_t k = 0; k < width; k++) {
+    bool present = k < (size_t)lane.count;
+    size_t entry = (size_t)lane.first + k;
+    if (present) column = (uint32_t)source.indices[entry] - lowest;
+    valid &= column < span;
+    if (near) ((uint16_t *)columns)[k * GROUP] = (uint16_t)column;
+    else ((uint32_t *)columns)[k * GROUP] = column;
+    for (size_t p = 0; p < planes; p++)
+      put_value(single, values, (k * planes + p) * GROUP,
+                present ? source.values[entry * planes + p] : 0);
+  }
+  return valid;
+}
+
+static Fault fill_groups(const Sparse *A, Csr source, const Segment *segment, const Rows *rows) {
+  Lane lanes[GROUP * SEGMENT];
+  if (deal_lanes(segment, rows, lanes) != segment->groups) return CHANGED;
+  size_t size = entry_bytes_of(A), column_size = segment->near ? 2 : 4, depth = 0;
+  uint32_t lowest = (uint32_t)segment->first_column;
+  uint32_t span = (uint32_t)least(A->cols - lowest, segment->near ? UINT16_MAX + 1 : INT32_MAX);
+  Group *groups = groups_of(segment);
+  char *all_columns = (char *)(groups + segment->groups);
+  char *all_values = segment->values + segment->all_diagonals * SLICE * size;
+  for (size_t g = 0; g < segment->groups; g++) {
+    size_t width = groups[g].width = (uint32_t)width_of(lanes + g * GROUP);
+    if (width > segment->depth - depth) return CHANGED;
+    for (size_t l = 0; l < GROUP; l++) {
+      Lane lane = lanes[g * GROUP + l];
+      groups[g].rows[l] = lane.row;
+      char *columns = all_columns + (depth * GROUP + l) * column_size;
+      char *values = all_values + (depth * A->planes * GROUP + l) * size;
+#define FILL(near, single, planes) \
+  fill_lane(near, single, planes, source, lane, width, lowest, span, columns, values)
+      bool valid = A->planes == 2  ? FILL(segment->near, A->single, 2)
+                   : segment->near ? (A->single ? FILL(true, true, 1) : FILL(true, false, 1))
+                                   : (A->single ? FILL(false, true, 1) : FILL(false, false, 1));
+      if (!valid) return CHANGED;
+    }
+    depth += width;
+  }
+  return NULL;
+}
+
+Fault fill_segment(const Sparse *A, Csr source, size_t index) {
+  const Segment *segment = &A->segments[index];
+  Rows rows;
+  if (!read_rows(A, source, index, &rows)) return BAD_INDPTR;
+  for (size_t slice = 0, done = 0; slice < SLICES; done += segment->diagonals[slice++]) {
+    size_t count = segment->diagonals[slice];
+    Diagonal *diagonals = (Diagonal *)segment->pattern + done;
+    void *values = segment->values + done * SLICE * entry_bytes_of(A);
+    if (count > 0 && find_diagonals(A, source, &rows, slice, count, diagonals, values) != count)
+      return CHANGED;
+  }
+  return segment->groups > 0 ? fill_groups(A, source, segment, &rows) : NULL;
+}
