@@ -1,6 +1,7 @@
 // Plumbing between the packages. It promises nothing, and may change in any release.
-export { addBlock, normsOf } from "./driver/columns.js";
+export { addBlock, fillRandomly, normsOf } from "./driver/columns.js";
 export { defaultRtol } from "./driver/settings.js";
+export type { Survey } from "./eigen/search.js";
 export { attemptIsOver, converge, type Ending, type Fault } from "./judge/converge.js";
 export { type Candidates, Judge, type Measurement } from "./judge/judge.js";
 export { Log } from "./judge/log.js";

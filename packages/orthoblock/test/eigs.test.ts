@@ -64,7 +64,7 @@ describe("eigs", () => {
   it.each(Object.keys(PRIORITY).filter((which) => which !== "smallest-modulus"))(
     "finds the %s eigenvalues",
     (which) => {
-      const result = eigs(random, { which, count: 5 });
+      const result = eigs(random, { which, count: 5, method: "krylov-schur" });
       expect(result.converged).toBe(true);
       expectWanted(result.values, spectrumOf(random), 1e-9, which);
       expect(Math.max(...residualsOf(random, result))).toBeLessThan(2e-10);
@@ -85,6 +85,7 @@ describe("eigs", () => {
 
   it.each([
     {},
+    { method: "krylov-schur" },
     { sketch: "sparse-sign" },
     { skeleton: "brhqr-wy" },
     { method: "rayleigh-ritz" },
@@ -123,7 +124,7 @@ describe("eigs", () => {
   });
 
   it("reports a NaN from the operator", () => {
-    for (const method of ["krylov-schur", "rayleigh-ritz", "subspace-iteration"]) {
+    for (const method of ["krylov-schur", "rayleigh-ritz", "subspace-iteration", "dense"]) {
       const result = eigs((x) => x.map(() => Number.NaN), { rows: 200, method });
       expect(result).toMatchObject({ converged: false, reason: "non-finite" });
     }
@@ -136,7 +137,7 @@ describe("eigs", () => {
         entries: fc.array(entry, { minLength: n * n, maxLength: n * n }),
         count: fc.integer({ min: 1, max: n }),
         scale: fc.constantFrom(1, 1e-200, 1e200),
-        method: fc.constantFrom("krylov-schur", "rayleigh-ritz"),
+        method: fc.constantFrom("auto", "krylov-schur", "rayleigh-ritz"),
         sketch: fc.constantFrom(undefined, "sparse-sign"),
       }),
     );

@@ -62,7 +62,10 @@ export function eigsCommand(program: Command): void {
       "--which <id>",
       "largest-modulus (default), smallest-modulus, largest-real, smallest-real or largest-imaginary",
     )
-    .option("--method <id>", "krylov-schur (default), rayleigh-ritz or subspace-iteration")
+    .option(
+      "--method <id>",
+      "auto (default), krylov-schur, rayleigh-ritz, subspace-iteration or dense",
+    )
     .option(
       "--rtol <number>",
       "converged once ‖Ax − λx‖ ≤ rtol·|λ| (default: about 1e-10)",

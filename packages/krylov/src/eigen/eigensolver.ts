@@ -1,4 +1,5 @@
 import type { Method, Operator, Space } from "@orthoblock/core";
+import { blamingRestart } from "../driver/basis-memory.js";
 import type { Reason } from "../judge/judge.js";
 import { type EigenSettings, type RitzPairs, Search } from "./search.js";
 
@@ -6,6 +7,8 @@ import { type EigenSettings, type RitzPairs, Search } from "./search.js";
 export interface Finding {
   readonly reason: Exclude<Reason, "stopped">;
   readonly pairs?: RitzPairs;
+  /** The methods that ran, if the solver chose among others. */
+  readonly method?: string;
 }
 
 /** A way to find a few eigenpairs of a large matrix. */
@@ -32,5 +35,9 @@ export function findEigenpairs(
 ): EigenOutcome {
   if (settings.count === 0) return { reason: "converged", iterations: 0, cycles: 0 };
   const search = new Search(space, A, settings);
-  return { ...solver.search(search), iterations: search.iterations, cycles: search.cycles };
+  try {
+    return { ...solver.search(search), iterations: search.iterations, cycles: search.cycles };
+  } catch (error) {
+    throw blamingRestart(error, settings.restart);
+  }
 }

@@ -105,7 +105,8 @@ class KrylovSchur {
     const { search } = this;
     const { unitRoundoff } = search.space.arithmetic;
     const size = Math.min(...this.wanted(projection).map((value) => search.sizeOf(value)));
-    return Math.max(search.rtol, unitRoundoff) * size;
+    // Undoing a balance can magnify a residual, so then the search gets all the digits that it can.
+    return Math.max(search.settings.balanced ? 0 : search.rtol, unitRoundoff) * size;
   }
 
   /** Whether the wanted Schur vectors span an invariant subspace, to the tolerance. */

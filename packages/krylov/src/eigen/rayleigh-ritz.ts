@@ -1,8 +1,6 @@
 import { InputError, papers } from "@orthoblock/core";
-import { tsqr } from "@orthoblock/muscles";
-import { bcgsIro } from "@orthoblock/skeletons";
-import { Arnoldi } from "../arnoldi/arnoldi.js";
 import { SKETCH_OPTIONS } from "../randomized/sketching.js";
+import { blockArnoldi } from "./block-arnoldi.js";
 import type { Eigensolver, Finding } from "./eigensolver.js";
 import { type EigenSettings, type RitzPairs, type Search, wholePairs } from "./search.js";
 import { blockSizeOf, iterateSubspace } from "./subspace-iteration.js";
@@ -21,7 +19,6 @@ function shapeOf(settings: EigenSettings): { blockSize: number; restart: number;
 
 function restartBlocks(search: Search): Finding {
   const { space, settings } = search;
-  const { skeleton = bcgsIro, muscle = tsqr } = settings;
   const { blockSize, restart, widest } = shapeOf(settings);
   if (restart + widest > space.rows) return iterateSubspace(search, space.rows);
 
@@ -31,10 +28,7 @@ function restartBlocks(search: Search): Finding {
   search.randomize(V.slice(0, width));
   while (search.iterationsLeft >= widest) {
     const basis = V.slice(0, Math.min(restart, search.iterationsLeft) + width);
-    const arnoldi = new Arnoldi(space, search.A, basis, { skeleton, muscle }, { width });
-    while (!arnoldi.ended) arnoldi.step();
-    arnoldi.close();
-    const Hbar = arnoldi.matrix().in(space.arithmetic);
+    const Hbar = blockArnoldi(search, basis, width);
     if (!Hbar.isFinite()) return { reason: "non-finite" };
     if (Hbar.cols < width) return { reason: "breakdown", pairs };
 

@@ -1,5 +1,6 @@
 import {
   type Block,
+  inner,
   type Muscle,
   type Operator,
   Random,
@@ -7,17 +8,31 @@ import {
   Small,
   type Space,
   scaleBy,
+  solveUpper,
   unitScale,
 } from "@orthoblock/core";
+import { tsqr } from "@orthoblock/muscles";
 import { fillRandomly, largest, normsOf, scaleColumns, setProduct } from "../driver/columns.js";
 import { Workspace } from "../driver/workspace.js";
-import { schurEigenvectors } from "./eigen.js";
+import { type Eigensystem, schurEigenvectors } from "./eigen.js";
+import { hermitianEigen } from "./hermitian.js";
 import { sortSchur } from "./reorder.js";
 import { blockOrder, diagonalValues, type Eigenvalue, schur } from "./schur.js";
 import type { Similarity } from "./similarity.js";
 import { modulus, type Target } from "./targets.js";
+import { Yardstick } from "./yardstick.js";
 
-export interface EigenSettings {
+/** What is known of the operator before the search. */
+export interface Survey {
+  /** If so, the values come out real and the vectors orthonormal. */
+  readonly hermitian?: boolean;
+  /** About the norm of the least row that is not zero. */
+  readonly leastRow?: number;
+  /** If the operator is D⁻¹AD: D, and about ‖A‖. Vectors and residuals are then those of A. */
+  readonly balanced?: { readonly D: Operator; readonly norm: number };
+}
+
+export interface EigenSettings extends Survey {
   /** At most the order of A. */
   readonly count: number;
   readonly which: Target;
@@ -40,10 +55,12 @@ export interface RitzPairs {
   readonly values: Eigenvalue[];
   /** Of norm 1, stored as `Eigensystem` stores them. */
   readonly vectors: Block;
-  /** ‖Ax − λx‖/|λ| from a product with A, where |λ| counts as at least u^⅕·‖A‖. */
+  /** ‖Ax − λx‖/|λ| from a product with A, where a small |λ| counts as what rounding allows. */
   readonly residuals: number[];
   /** The same, as the projected problem predicts it. */
   readonly estimates: number[];
+  /** The residuals on the balanced operator, if there is one. They vouch for the values. */
+  readonly balancedResiduals?: number[];
 }
 
 /** A·V = V·T + (a remainder whose coordinates are `coupling`), for V = basis·Z. */
@@ -73,8 +90,7 @@ function valueMatrix({ arithmetic }: Small, values: readonly Eigenvalue[]): Smal
 /** What all eigensolvers share: the scaled operator, start vectors, and the judge of Ritz pairs. */
 export class Search {
   readonly rtol: number;
-  /** u, but no finer than the plain numbers that hold the values. */
-  private readonly roundoff: number;
+  private readonly yardstick: Yardstick;
   readonly workspace: Workspace = new Workspace();
   iterations: number = 0;
   cycles: number = 0;
@@ -89,8 +105,8 @@ export class Search {
     private readonly unscaled: Operator,
     readonly settings: EigenSettings,
   ) {
-    this.roundoff = Math.max(space.arithmetic.unitRoundoff, Number.EPSILON / 2);
-    this.rtol = settings.rtol ?? 100 * this.roundoff ** 0.75;
+    this.yardstick = new Yardstick(space.arithmetic, settings.rtol);
+    this.rtol = this.yardstick.rtol;
   }
 
   /** The scaled operator. It counts its products as iterations. */
@@ -108,9 +124,10 @@ export class Search {
   readonly priority = (value: Eigenvalue): number =>
     this.settings.which.priority(value, this.space.arithmetic.field);
 
-  /** What the residual of this value is measured against. Rounding leaves at least u·‖A‖. */
+  /** What the residual of this value is measured against. */
   sizeOf(value: Eigenvalue): number {
-    return Math.max(modulus(value), this.roundoff ** 0.2 * this.norm) || 1;
+    const { leastRow } = this.settings;
+    return this.yardstick.sizeOf(modulus(value), this.norm, leastRow && leastRow * this.factor);
   }
 
   /** Fills `X` with new random vectors of norm near 1. */
@@ -120,13 +137,19 @@ export class Search {
     }
   }
 
+  /** Counts a cycle that has found the images `H` of unit vectors. */
+  noteCycle(H: Small): void {
+    for (let j = 0; j < H.cols; j++)
+      this.norm = Math.max(this.norm, H.part(0, j, H.rows, 1).norm());
+    this.cycles++;
+  }
+
   /** The Schur form of the square part of `Hbar`, with its `count` most wanted values first. */
   project(Hbar: Small, count: number): Projection {
     const { rows, cols } = Hbar;
-    for (let j = 0; j < cols; j++) this.norm = Math.max(this.norm, Hbar.part(0, j, rows, 1).norm());
+    this.noteCycle(Hbar);
     const { T, Z } = schur(Hbar.resized(cols, cols));
     sortSchur({ T, Z }, this.priority, count);
-    this.cycles++;
     const coupling = Hbar.part(cols, 0, rows - cols, cols).times(Z);
     return { T, Z, coupling, values: diagonalValues(T) };
   }
@@ -138,13 +161,48 @@ export class Search {
     this.space.copy(V.slice(0, C.cols), front);
   }
 
+  /** The wanted part of a whole eigensystem, best first, with its conjugate pairs whole. */
+  wantedOf({ values, vectors }: Eigensystem): Eigensystem {
+    const { arithmetic, rows } = vectors;
+    const order = [...values.keys()].sort(
+      (i, j) => this.priority(values[j]) - this.priority(values[i]),
+    );
+    const { count } = this.settings;
+    const splits = arithmetic.field === "real" && values[order[count - 1]]?.im > 0;
+    const wanted = order.slice(0, splits ? count + 1 : count);
+    return {
+      values: wanted.map((j) => values[j]),
+      vectors: Small.of(arithmetic, rows, wanted.length, (i, k) => vectors.get(i, wanted[k])),
+    };
+  }
+
   /** The wanted Ritz pairs of a projection on the basis `V`, with their true residuals. */
-  ritzPairs(V: Block, { T, Z, coupling, values: all }: Projection): RitzPairs {
-    const { space, workspace } = this;
-    const k = wholePairs(T, this.settings.count);
-    const values = all.slice(0, k);
-    const Y = schurEigenvectors(T.resized(k, k));
-    const [X, R] = ["vectors", "scratch"].map((name) => workspace.columns(space, name, k));
+  ritzPairs(V: Block, { T, Z, coupling, values }: Projection): RitzPairs {
+    const { space, workspace, settings } = this;
+    const k = wholePairs(T, settings.count);
+    const [basis, wanted] = [V.slice(0, Z.rows), Z.resized(Z.rows, k)];
+    const remainder = coupling.resized(coupling.rows, k);
+    const Q = workspace.columns(space, "Schur vectors", k);
+    setProduct(space, Q, basis, wanted);
+    if (settings.hermitian) {
+      // Rounding or a sketch leaves T unsymmetric, so project once more, on an orthonormal basis.
+      const { R } = tsqr.factor(space, Q);
+      const image = workspace.columns(space, "scratch", k);
+      this.multiply(Q, image);
+      const [G] = space.reduce(inner(Q, image));
+      if (G.isFinite()) {
+        const found = this.wantedOf(hermitianEigen(G));
+        const inverse = solveUpper(R, Small.identity(R.arithmetic, k));
+        return this.measured(Q, found.values, found.vectors, remainder.times(inverse));
+      }
+    }
+    return this.measured(Q, values.slice(0, k), schurEigenvectors(T.resized(k, k)), remainder);
+  }
+
+  /** The pairs of `values` and the vectors V·Y, whose residuals should be those of `remainder`·Y. */
+  measured(V: Block, values: Eigenvalue[], Y: Small, remainder: Small): RitzPairs {
+    const { space, workspace, settings } = this;
+    const [X, R] = ["vectors", "scratch"].map((name) => workspace.columns(space, name, Y.cols));
     // The two columns of a conjugate pair are one vector.
     const joined = (norms: readonly number[]): number[] =>
       values.map(({ im }, j) =>
@@ -154,28 +212,45 @@ export class Search {
       );
     const relative = (norms: readonly number[]): number[] =>
       joined(norms).map((norm, j) => norm / this.sizeOf(values[j]));
+    const normalize = (vectors: Block): number[] => {
+      const factors = joined(normsOf(space, vectors)).map((norm) => 1 / norm);
+      scaleColumns(space, vectors, factors);
+      return factors;
+    };
 
-    setProduct(space, X, V.slice(0, Z.rows), Z.resized(Z.rows, k).times(Y));
-    scaleColumns(
-      space,
-      X,
-      joined(normsOf(space, X)).map((norm) => 1 / norm),
-    );
+    setProduct(space, X, V, Y);
+    normalize(X);
     this.multiply(X, R);
-    space.subtractProduct(R, X, valueMatrix(T, values));
-    const predicted = coupling.resized(coupling.rows, k).times(Y);
-    const scale = this.scale ?? 1;
-    return {
-      values: values.map(({ re, im }) => ({ re: re / scale, im: im / scale })),
+    space.subtractProduct(R, X, valueMatrix(Y, values));
+    const predicted = remainder.times(Y);
+    const { factor } = this;
+    const pairs = {
+      values: values.map(({ re, im }) => ({ re: re / factor, im: im / factor })),
       vectors: X,
       residuals: relative(normsOf(space, R)),
       estimates: relative(values.map((_, j) => predicted.part(0, j, predicted.rows, 1).norm())),
     };
+    if (!settings.balanced) return pairs;
+
+    const { D, norm } = settings.balanced;
+    const vectors = workspace.columns(space, "vectors of A", Y.cols);
+    D.apply(X, vectors);
+    D.apply(R, X); // A·Dx − λ·Dx = D·r
+    const factors = normalize(vectors);
+    const residuals = joined(normsOf(space, X)).map(
+      (size, j) => (size * factors[j]) / this.yardstick.sizeOf(modulus(values[j]), norm * factor),
+    );
+    return { ...pairs, vectors, residuals, balancedResiduals: pairs.residuals };
   }
 
   /** Whether there are enough pairs, and their true residuals meet the tolerance. */
-  accepts({ residuals }: RitzPairs): boolean {
-    return residuals.length >= this.settings.count && largest(residuals) <= this.rtol;
+  accepts({ residuals, balancedResiduals = [] }: RitzPairs): boolean {
+    const worst = largest([...residuals, ...balancedResiduals]);
+    return residuals.length >= this.settings.count && worst <= this.rtol;
+  }
+
+  private get factor(): number {
+    return this.scale ?? 1;
   }
 
   private multiply(X: Block, Y: Block): void {

@@ -4,6 +4,7 @@ import type { ArrayOf, Precision } from "../precisions.js";
 import { together } from "../ranks.js";
 import { newResult } from "../results.js";
 import { settingOf } from "../setting.js";
+import { suspicionOf } from "../solve/function-operator.js";
 import {
   type CheckedOperator,
   loadOperator,
@@ -13,15 +14,16 @@ import {
 import { oneOf } from "../solve/options.js";
 import { closing, openSpace } from "../spaces.js";
 import { type EigsOptions, eigensolverOf } from "./options.js";
+import { surveyed } from "./survey.js";
 import { readEigenvectors } from "./vectors.js";
 
 export interface EigsResult<Data extends ArrayLike<number> = Float64Array>
   extends Omit<EigenOutcome, "pairs"> {
   /** The most wanted first. Of a real matrix's conjugate pair, the one with im > 0 comes first. */
   readonly values: [re: number, im: number][];
-  /** A column of norm 1 for each value. They are complex if A or any value is. */
+  /** A column of norm 1 for each value. They are complex if A or any value is, and orthonormal if A is Hermitian. */
   readonly vectors: DenseMatrix<Data>;
-  /** ‖Ax − λx‖/|λ| of each pair, from a product with A. In float64, |λ| counts as at least 6e-4·‖A‖. */
+  /** ‖Ax − λx‖/|λ| of each pair, from a product with A. A small |λ| counts as what rounding allows. */
   readonly residuals: number[];
   /** The same, as the projected problem predicts them. */
   readonly estimates: number[];
@@ -44,14 +46,19 @@ const EXPLANATIONS: Readonly<
   ],
   stagnation: [
     "stagnated",
-    "rounding has taken over; try a looser rtol, or the default method and skeleton",
+    "a value is not resolved, because rounding has taken over; try a looser rtol, the default method and skeleton, or for values far below ‖A‖ a function that solves with A",
   ],
   breakdown: ["broke down", "the basis lost its rank; try the default method, skeleton and muscle"],
   "non-finite": ["met a NaN or an infinity", "check what the operator returns, and its scale"],
 };
 
-function explain({ reason, iterations }: EigenOutcome, residuals: readonly number[]): string {
-  const [what, advice] = EXPLANATIONS[reason];
+function explain(
+  { reason, iterations }: EigenOutcome,
+  residuals: readonly number[],
+  cause?: string,
+): string {
+  const [what, usual] = EXPLANATIONS[reason];
+  const advice = cause ?? usual;
   const worst =
     residuals.length > 0 ? `, at a residual of ${Math.max(...residuals).toExponential(2)}` : "";
   return `${what} after ${iterations} product${iterations === 1 ? "" : "s"}${worst}${advice ? `; ${advice}` : ""}`;
@@ -99,11 +106,13 @@ function search<P extends Precision>(
   return closing(openSpace(rows, setting), (space) => {
     const settings = settingsFor(space.rows);
     const product = loadOperator(space, operator, "A");
+    const [searched, survey] =
+      settings.count > 0 ? surveyed(space, product, operator, settings.seed) : [product, {}];
     const outcome = findEigenpairs(
       withSketchFor(space, solver.basisSize(settings), settings),
-      product,
+      searched,
       solver,
-      settings,
+      { ...settings, ...survey },
     );
     const { pairs, ...counts } = outcome;
     const values = pairs?.values.slice(0, settings.count) ?? [];
@@ -118,8 +127,8 @@ function search<P extends Precision>(
       estimates: pairs?.estimates.slice(0, settings.count) ?? [],
       converged: outcome.reason === "converged",
       ...counts,
-      message: explain(outcome, residuals),
-      method: solver.id,
+      message: explain(outcome, residuals, suspicionOf(product)),
+      method: outcome.method ?? solver.id,
       backend: space.backend,
       reductions: space.reductions,
     };

@@ -25,11 +25,11 @@ export interface EigsOptions<P extends Precision = Precision>
   readonly count?: number;
   /** `largest-modulus` by default. */
   readonly which?: Which;
-  /** `krylov-schur`, the default, `rayleigh-ritz` or `subspace-iteration`. */
+  /** `auto`, the default, `krylov-schur`, `rayleigh-ritz`, `subspace-iteration` or `dense`. */
   readonly method?: string | Eigensolver;
   /** The residual that counts as converged; about 1e-10 in float64 and 4e-4 in float32 by default. */
   readonly rtol?: number;
-  /** The most products with A, besides those for true residuals; 10000 by default. */
+  /** The most products with A, besides those for true residuals and the first look at A; 10000 by default. */
   readonly maxIterations?: number;
   /** Basis vectors in a cycle. */
   readonly restart?: number;

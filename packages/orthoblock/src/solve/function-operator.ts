@@ -29,6 +29,8 @@ export function nameOf(role: Role): string {
 export class FunctionOperator implements Operator {
   private readonly x: Float64Array;
   private readonly out: Float64Array;
+  /** Whether it has ever returned an array or written to `out`; unknown before the first call. */
+  private hasAnswered: boolean | undefined;
 
   constructor(
     private readonly space: Space,
@@ -37,6 +39,12 @@ export class FunctionOperator implements Operator {
   ) {
     const length = space.share.rows * partsOf(space.arithmetic.field);
     [this.x, this.out] = [new Float64Array(length), new Float64Array(length)];
+  }
+
+  /** What to tell a caller whose function may have lost its results. */
+  get suspicion(): string | undefined {
+    if (this.hasAnswered !== false) return undefined;
+    return `${nameOf(this.role)} returned nothing and left out zero; return the product, or write it to out`;
   }
 
   apply(X: Block, Y: Block): void {
@@ -56,6 +64,9 @@ export class FunctionOperator implements Operator {
     const { space, out } = this;
     const name = nameOf(this.role);
     const data = answer ?? out;
+    this.hasAnswered ||= data === answer || out.some((value) => value !== 0);
+    // A function of x alone cannot have meant to write a zero product to `out`.
+    if (this.suspicion && this.map.length === 1) throw new InputError(this.suspicion);
     if (data instanceof Promise) {
       throw new InputError(`${name} returned a promise; only solveAsync waits for one`);
     }
@@ -65,4 +76,11 @@ export class FunctionOperator implements Operator {
     }
     space.write(column, { rows: space.share.rows, cols: 1, data, field: space.arithmetic.field });
   }
+}
+
+/** The `suspicion` of the first of these operators that has one. */
+export function suspicionOf(...operators: (Operator | undefined)[]): string | undefined {
+  return operators
+    .map((operator) => (operator instanceof FunctionOperator ? operator.suspicion : undefined))
+    .find((suspicion) => suspicion !== undefined);
 }
