@@ -1,4 +1,4 @@
-import { type CsrMatrix, type Preconditioner, papers } from "@orthoblock/core";
+import { type CsrMatrix, InputError, type Preconditioner, papers } from "@orthoblock/core";
 import { equilibration, scaled, transposed } from "@orthoblock/sparse";
 import { definePreconditioner } from "./define.js";
 import { entriesOf } from "./matrix/entries.js";
@@ -9,10 +9,34 @@ import { ZeroPivotError } from "./pivot.js";
 
 const ID: string = "sai0";
 
+/** A column is dense if it has this many times the mean number of entries. */
+const DENSE: number = 10;
+/** Dense columns may cost so many multiplications for each entry of A, and so many more. */
+const MULTIPLICATIONS = { perEntry: 1000, base: 1e8 } as const;
+
+/** A column of p entries has a least-squares problem of p unknowns, which costs p³ or more. */
+function refuseDenseColumns({ rows: n, indptr, indices }: CsrMatrix): void {
+  const lengthOf = (j: number): number => indptr[j + 1] - indptr[j];
+  let [work, densest] = [0, 0];
+  for (let j = 0; j < n; j++) {
+    let height = lengthOf(j);
+    for (let k = indptr[j]; k < indptr[j + 1]; k++) height = Math.max(height, lengthOf(indices[k]));
+    if (height * n > DENSE * indices.length) work += height * lengthOf(j) ** 2;
+    if (lengthOf(j) > lengthOf(densest)) densest = j;
+  }
+  if (work <= MULTIPLICATIONS.perEntry * indices.length + MULTIPLICATIONS.base) return;
+  throw new InputError(
+    `${ID} would take over ${work.toExponential(0)} multiplications, because column ` +
+      `${densest + 1} (counting from 1) has ${lengthOf(densest)} entries; use ilu0 or jacobi`,
+  );
+}
+
 /** Each column m of the result minimizes ‖eⱼ − Am‖₂ on the pattern of column j and the diagonal. */
 function approximateInverse(A: CsrMatrix): CsrMatrix {
   const scaling = equilibration(A, { sides: "columns", norm: 2 });
-  const { rows: n, indptr, indices, data, field } = transposed(scaled(A, scaling));
+  const byColumns = transposed(scaled(A, scaling));
+  refuseDenseColumns(byColumns);
+  const { rows: n, indptr, indices, data, field } = byColumns;
   const entries = entriesOf(field);
   const problem = new TinyLeastSquares(entries);
   const columns = new RowBuilder(n, field, indices.length);

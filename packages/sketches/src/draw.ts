@@ -18,6 +18,9 @@ export interface DrawOptions {
 /** Far from the streams of test matrices, which may well have the same seed. */
 const STREAM: number = 0x5ce7c400;
 
+/** A sketch may be longer than the vectors, for experiments, but not without bound. */
+const LONGEST = { perRow: 4, perColumn: 16, base: 2 ** 14 } as const;
+
 function checkWhole(name: string, value: number, least: number, most: number = 2 ** 32 - 1): void {
   if (Number.isInteger(value) && value >= least && value <= most) return;
   throw new InputError(`${name} must be a whole number from ${least} to ${most}, got ${value}`);
@@ -46,6 +49,15 @@ export function checkSketchSize(size: number, { rows, cols }: Shape): void {
   );
 }
 
+function checkNotTooLong(size: number, { rows, cols }: Shape): void {
+  const most = Math.max(LONGEST.perRow * rows, LONGEST.perColumn * cols, LONGEST.base);
+  if (size <= most) return;
+  throw new InputError(
+    `sketchSize must be at most ${most} here, got ${size}: a sketch is meant to be shorter than ` +
+      `the vectors, which have ${rows} rows`,
+  );
+}
+
 /**
  * A sketch for `cols` vectors of length `rows`. Where the size is not given and would not be below
  * `rows`, it is the identity.
@@ -66,5 +78,6 @@ export function drawSketch({ rows, cols }: Shape, options: DrawOptions = {}): Sk
   if (options.size === undefined && !(size < rows)) return { kind: "identity" };
   checkWhole("the sketch's size", size, 1, 2 ** 30);
   checkSketchSize(size, shape);
+  checkNotTooLong(size, shape);
   return family.draw({ ...shape, size, seed, stream: STREAM, guarantee });
 }

@@ -4,9 +4,9 @@ export interface Groups {
   readonly bounds: Int32Array;
 }
 
-/** The rows of group `g`, as a view. */
+/** The rows of group `g`, as a view. Groups past the last are empty. */
 export function groupOf({ order, bounds }: Groups, g: number): Int32Array {
-  return order.subarray(bounds[g], bounds[g + 1]);
+  return order.subarray(bounds[g] ?? order.length, bounds[g + 1]);
 }
 
 /** Where each label from 0 to `count - 1` would start if the labels were sorted, and their end. */

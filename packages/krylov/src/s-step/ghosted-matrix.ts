@@ -24,10 +24,11 @@ export function withGhosts(A: CsrLike, partition: Partition, depth: number): Gho
   const [home, place] = [new Int32Array(A.rows), new Int32Array(A.rows)];
   let row = 0;
   for (const { order, bounds } of parts) {
+    const multiplied = bounds[depth] ?? order.length;
     for (const [k, i] of order.entries()) {
       source[row] = i;
       if (k < bounds[1]) home[i] = row;
-      indptr[row + 1] = indptr[row] + (k < bounds[depth] ? A.indptr[i + 1] - A.indptr[i] : 0);
+      indptr[row + 1] = indptr[row] + (k < multiplied ? A.indptr[i + 1] - A.indptr[i] : 0);
       row++;
     }
   }

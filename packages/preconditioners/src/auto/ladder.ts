@@ -37,12 +37,16 @@ const TOLERABLE = {
 const MULTIPLICATIONS = { perEntry: 1000, base: 2e9 } as const;
 const FACTOR_ENTRIES = { perEntry: 10, base: 3e7 } as const;
 
-function* thresholdRungs(A: CsrMatrix, tolerable: number): Generator<Rung> {
+function* thresholdRungs(
+  A: CsrMatrix,
+  tolerable: number,
+  dropping: typeof DROPPING = DROPPING,
+): Generator<Rung> {
   const affordable = new Set(preparations(A));
   const [mostMultiplications, mostEntries] = [MULTIPLICATIONS, FACTOR_ENTRIES].map(
     ({ perEntry, base }) => perEntry * A.indices.length + base,
   );
-  for (const { dropTolerance, fill } of DROPPING) {
+  for (const { dropTolerance, fill } of dropping) {
     for (const prepared of affordable) {
       const thresholds = { dropTolerance, fill, ...PIVOTING };
       const elimination = new ThresholdElimination(transformed(A, prepared), ID, thresholds);
@@ -72,4 +76,9 @@ export function* ladder(A: CsrMatrix): Generator<Rung> {
     yield { method: "ilu0", tolerable: ilu0, load: (space) => bySubstitution(space, ID, factors) };
   }
   yield* thresholdRungs(A, ilut);
+}
+
+/** The top of the ladder alone: the complete factorizations that are within the limits. */
+export function exactRungs(A: CsrMatrix): Generator<Rung> {
+  return thresholdRungs(A, Number.POSITIVE_INFINITY, DROPPING.slice(-1));
 }

@@ -1,5 +1,28 @@
-import type { CsrMatrix } from "@orthoblock/core";
+import { type CsrMatrix, InputError } from "@orthoblock/core";
 import { RowBuilder } from "../matrix/row-builder.js";
+import { ColumnQueue } from "./column-queue.js";
+
+/** One pivot may fill in so many entries for each of A, or so many in all if that is more. */
+const LARGEST_BLOCK = { perEntry: 10, base: 2e6 } as const;
+
+/** For each column, its entries below the diagonal. */
+function countsBelow({ rows, indptr, indices }: CsrMatrix): Int32Array {
+  const counts = new Int32Array(rows);
+  for (let i = 0; i < rows; i++) {
+    for (let p = indptr[i]; p < indptr[i + 1] && indices[p] < i; p++) counts[indices[p]]++;
+  }
+  return counts;
+}
+
+/** A dense row and column fill the whole block that they span, which takes cubic time to factor. */
+function checkBlock(A: CsrMatrix, most: number, row: number, below: number, right: number): void {
+  const { perEntry, base } = LARGEST_BLOCK;
+  if (below * right <= Math.max(perEntry * A.indices.length, base)) return;
+  throw new InputError(
+    `ilu${most} would fill a dense ${below}×${right} block, because row and column ${row + 1} ` +
+      `(counting from 1) are dense; put them last, as rcm-ilu${most} does, or use ilu0`,
+  );
+}
 
 /**
  * A with a stored zero wherever elimination fills in at a level up to `most`. Its own entries have
@@ -8,40 +31,34 @@ import { RowBuilder } from "../matrix/row-builder.js";
 export function withFill(A: CsrMatrix, most: number): CsrMatrix {
   const { rows, indptr, indices } = A;
   const filled = new RowBuilder(rows, A.field, 2 * indices.length);
+  // Only the entries of U that can cause more fill.
   const upperLevels = new RowBuilder(rows, "real", indices.length);
-  // The row's columns form a rising ring, which starts and ends at the extra node `rows`.
-  const next = new Int32Array(rows + 1);
-  const level = new Int32Array(rows);
+  const below = countsBelow(A);
+  const pending = new ColumnQueue(rows);
+  const [level, lastUsedIn] = [new Int32Array(rows), new Int32Array(rows).fill(-1)];
+  const reach = (i: number, j: number, reached: number): void => {
+    if (lastUsedIn[j] !== i) pending.push(j);
+    else if (level[j] <= reached) return;
+    lastUsedIn[j] = i;
+    level[j] = reached;
+  };
   for (let i = 0; i < rows; i++) {
-    let tail = rows;
-    for (let p = indptr[i]; p < indptr[i + 1]; p++) {
-      tail = next[tail] = indices[p];
-      level[tail] = 0;
-    }
-    next[tail] = rows;
-
-    for (let k = next[rows]; k < i; k = next[k]) {
-      if (level[k] >= most) continue;
-      for (let q = upperLevels.indptr[k], before = k; q < upperLevels.indptr[k + 1]; q++) {
-        const j = upperLevels.indices[q];
+    for (let p = indptr[i]; p < indptr[i + 1]; p++) reach(i, indices[p], 0);
+    for (let p = indptr[i]; pending.size > 0; ) {
+      const k = pending.pop();
+      if (level[k] === 0) filled.addFrom(k, A.data, p++);
+      else filled.add(k, 0);
+      if (level[k] >= most || k === i) continue;
+      if (k > i) {
+        upperLevels.add(k, level[k]);
+        continue;
+      }
+      for (let q = upperLevels.indptr[k]; q < upperLevels.indptr[k + 1]; q++) {
         const reached = level[k] + upperLevels.data[q] + 1;
-        if (reached > most) continue;
-        while (next[before] < j) before = next[before];
-        if (next[before] === j) {
-          level[j] = Math.min(level[j], reached);
-        } else {
-          next[j] = next[before];
-          next[before] = j;
-          level[j] = reached;
-        }
+        if (reached <= most) reach(i, upperLevels.indices[q], reached);
       }
     }
-
-    for (let j = next[rows], p = indptr[i]; j < rows; j = next[j]) {
-      if (level[j] === 0) filled.addFrom(j, A.data, p++);
-      else filled.add(j, 0);
-      if (j > i) upperLevels.add(j, level[j]);
-    }
+    checkBlock(A, most, i, below[i], upperLevels.count - upperLevels.indptr[i]);
     filled.endRow();
     upperLevels.endRow();
   }

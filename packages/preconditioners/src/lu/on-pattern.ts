@@ -4,6 +4,20 @@ import { emptyTriangles } from "../matrix/parts.js";
 import { invertPivot } from "../pivot.js";
 import type { Factors } from "./factors.js";
 
+/** A search costs about as much as this many steps along a row. */
+const SEARCH_COST: number = 16;
+
+/** Where `j` stands among the rising `indices` from `from` up to `to`, or −1. */
+function placeOf(j: number, indices: Int32Array, from: number, to: number): number {
+  for (let [low, high] = [from, to]; low < high; ) {
+    const middle = (low + high) >>> 1;
+    if (indices[middle] === j) return middle;
+    if (indices[middle] < j) low = middle + 1;
+    else high = middle;
+  }
+  return -1;
+}
+
 /**
  * L and U with (LU)ᵢⱼ = aᵢⱼ on the pattern of A and on the diagonal, and no entry elsewhere.
  *
@@ -26,8 +40,19 @@ export function factorOnPattern(A: CsrMatrix, id: string): Factors {
       const k = indices[p];
       if (k < i) {
         entries.multiply(w, k, pivots, k); // lᵢₖ = wₖ/uₖₖ
-        for (let q = upperStarts[k], last = upperStarts[k + 1]; q < last; q++) {
-          entries.subtractProduct(w, upperIndices[q], w, k, U, q); // wⱼ ← wⱼ − lᵢₖuₖⱼ
+        const first = upperStarts[k];
+        const last = upperStarts[k + 1];
+        if (last - first <= SEARCH_COST * (end - p)) {
+          for (let q = first; q < last; q++) {
+            entries.subtractProduct(w, upperIndices[q], w, k, U, q); // wⱼ ← wⱼ − lᵢₖuₖⱼ
+          }
+        } else {
+          // Walking a dense row of U for each short row below it would be quadratic.
+          for (let r = p; r < end; r++) {
+            const j = r === p ? i : indices[r]; // The diagonal comes first, stored or not.
+            const q = r > p && j === i ? -1 : placeOf(j, upperIndices, first, last);
+            if (q >= 0) entries.subtractProduct(w, j, w, k, U, q);
+          }
         }
         lowerIndices[inL] = k;
         entries.copy(L, inL++, w, k);

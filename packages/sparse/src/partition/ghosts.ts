@@ -8,6 +8,7 @@ import { checkPartition, type Partition } from "./partition.js";
  * For each part, the rows by their distance from it along the edges i → j of stored entries aᵢⱼ.
  * Group 0 is the part, in its own order. Group d, for d up to `depth`, holds the ghost rows at
  * distance d in rising order, and may be empty. On the part, Aˢx needs x on groups 0 to s only.
+ * No row is further away than A has rows, so `bounds` ends there.
  */
 export function ghostLevels(A: CsrLike, partition: Partition, depth: number): Groups[] {
   checkSquare(A, "a search for ghost rows");
@@ -16,7 +17,7 @@ export function ghostLevels(A: CsrLike, partition: Partition, depth: number): Gr
   const search = new BreadthFirst(A);
   return Array.from({ length: partition.bounds.length - 1 }, (_, part) => {
     const found = search.levels(groupOf(partition, part), depth);
-    const bounds = new Int32Array(depth + 2).fill(found.order.length);
+    const bounds = new Int32Array(Math.min(depth, A.rows) + 2).fill(found.order.length);
     bounds.set(found.bounds);
     const levels = { order: found.order.slice(), bounds };
     for (let level = 1; level + 1 < found.bounds.length; level++) groupOf(levels, level).sort();
