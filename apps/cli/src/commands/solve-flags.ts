@@ -21,7 +21,7 @@ const FLAGS: readonly Flag[] = [
   ["--preconditioner <id>", `${ids(methods.preconditioners)} (default: none); options follow a colon, as in ilu:level=3 or matched-rcm-ilut:drop-tolerance=1e-3,fill=20`],
   ["--side <side>", "right (default), left or split"],
 
-  ["--rtol <number>", "tolerance of the stopping rule (default: 1e-8)", decimal],
+  ["--rtol <number>", "tolerance of the stopping rule (default: 1e-8; 1e-4 in float32)", decimal],
   ["--atol <number>", "converged also once ‖b − Ax‖ ≤ atol (default: 0)", decimal],
   ["--stop <rule>", "residual (default): ‖r‖ ≤ rtol·‖b‖; backward-error: ‖r‖ ≤ rtol·(α‖x‖ + β)"],
   ["--norm-of-a <number>", "α (default: the Frobenius norm of A)", decimal],

@@ -7,7 +7,7 @@ import type { Steps } from "./steps.js";
 import type { LinearSystem } from "./system.js";
 
 /**
- * Lets `solver` go on from the x of an `earlier` solve of one right-hand side, within what that has
+ * Lets `solver` go on from the x of an `earlier` solve, within what that has
  * left of the limits, and reports both as one.
  */
 export function* continued<Own>(
@@ -25,8 +25,8 @@ export function* continued<Own>(
     { ...system, guessed: true },
     {
       ...options,
-      maxIterations: maxIterations - earlier.iterations,
-      maxCycles: maxCycles - earlier.cycles.length,
+      maxIterations: maxIterations - Math.ceil(earlier.iterations / system.b.cols),
+      maxCycles: maxCycles - Math.ceil(earlier.cycles.length / system.b.cols),
       onIteration: onIteration && countOn,
     },
   );

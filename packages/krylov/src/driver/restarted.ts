@@ -1,8 +1,11 @@
+import { blamingRestart } from "./basis-memory.js";
 import type { Cycle } from "./cycle.js";
-import { solverOf } from "./job.js";
+import { type Job, solverOf } from "./job.js";
+import type { Run } from "./outcome.js";
 import { Restarts } from "./restarts.js";
 import type { SolverSettings } from "./settings.js";
 import type { Solver } from "./solver.js";
+import type { Steps } from "./steps.js";
 import type { LinearSystem } from "./system.js";
 
 /** All that tells one restarted solver from another. */
@@ -24,5 +27,12 @@ export function restarted<Own = unknown>({
   cycle,
   ...method
 }: SolverPlan<Own>): Solver<Own> {
-  return solverOf(method, (job) => new Restarts(job, cycle(job.settings, job.system)).run(), block);
+  function* run(job: Job<Own>): Steps<Run> {
+    try {
+      return yield* new Restarts(job, cycle(job.settings, job.system)).run();
+    } catch (error) {
+      throw blamingRestart(error, job.settings.restart);
+    }
+  }
+  return solverOf(method, run, block);
 }

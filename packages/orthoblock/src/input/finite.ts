@@ -39,6 +39,12 @@ function isWellInRange(words: ArrayLike<number>, arithmetic: Arithmetic): boolea
   return norm >= least && 2 * norm <= arithmetic.largestFinite;
 }
 
+function checkNotRoundedAway(largest: number, name: string, arithmetic: Arithmetic): void {
+  if (largest > 0 && arithmetic.magnitude(arithmetic.from(largest)) === 0) {
+    throw new InputError(`every entry of ${name} rounds to zero in ${arithmetic.id}; scale it up`);
+  }
+}
+
 /**
  * Refuses the first entry that is NaN, infinite, or too large for the arithmetic, and a matrix that
  * is zero only once it is rounded.
@@ -64,9 +70,7 @@ export function checkFinite(
       `${owner} has ${words[k]} in ${place} (counting from 1), which is ${fault}`,
     );
   }
-  if (largest > 0 && arithmetic.magnitude(arithmetic.from(largest)) === 0) {
-    throw new InputError(`every entry of ${name} rounds to zero in ${id}; scale it up`);
-  }
+  checkNotRoundedAway(largest, name, arithmetic);
 }
 
 /** `checkFinite` put off until it is called, of the matrix as `loadMatrix` loads it: duplicates summed. */
@@ -75,4 +79,20 @@ export function finiteCheck(matrix: DenseLike | CsrLike, name: string, space: Sp
     checkFinite(isCsr(matrix) ? sorted(matrix) : matrix, name, space.arithmetic);
     waitForRanks(space); // The rank that has the entry speaks before others see its effects.
   };
+}
+
+/** Refuses a column that is zero only once it is rounded. It would count as solved by x = 0. */
+export function checkNoColumnVanishes(
+  { rows, cols, data, field }: DenseLike,
+  name: string,
+  arithmetic: Arithmetic,
+): void {
+  const length = rows * partsOf(field);
+  for (let j = 0; j < cols; j++) {
+    let largest = 0;
+    for (let k = 0; k < length && largest < arithmetic.smallestNormal; k++) {
+      largest = Math.max(largest, Math.abs(data[j * length + k]));
+    }
+    checkNotRoundedAway(largest, `column ${j + 1} of ${name} (counting from 1)`, arithmetic);
+  }
 }

@@ -94,9 +94,10 @@ function* whileCoarseCyclesServe(
   const blocks =
     inBlocks && (yield* sStep.solve(space, system, { ...options, givesUp: hasFailed }));
   if (blocks && isFinal(blocks)) return blocks;
+  const solver = system.b.cols === 1 ? mixed : gmres;
   const coarse = yield* blocks
-    ? continued(blocks, mixed, space, system, options)
-    : mixed.solve(space, system, options);
+    ? continued(blocks, solver, space, system, options)
+    : solver.solve(space, system, options);
   if (!coarse.limitedBy) return coarse;
   return yield* continued(coarse, gmres, space, system, {
     ...options,
@@ -108,7 +109,7 @@ function* whileCoarseCyclesServe(
 export function autoFrom(leastRows: number): Solver {
   function* solve(space: Space, system: LinearSystem, options: SolverOptions = {}): Steps<Outcome> {
     const inBlocks = space.rows >= leastRows && suitsBlocks(space, system, options);
-    if (options.cyclePrecision && system.b.cols === 1)
+    if (options.cyclePrecision)
       return yield* whileCoarseCyclesServe(space, system, options, inBlocks);
     if (!inBlocks) return yield* gmres.solve(space, system, options);
     const conditionLimit = space.arithmetic.unitRoundoff ** CONDITION_EXPONENT;

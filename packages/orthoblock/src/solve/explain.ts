@@ -22,12 +22,13 @@ const EXPLANATIONS: Readonly<Record<Reason, readonly [what: string, advice?: str
 };
 
 /** One line on how a solve ended, and what to try if it fell short. */
-export function explain({ reason, iterations, relativeResidual, limitedBy }: Outcome): string {
+export function explain(outcome: Outcome): string {
+  const { reason, iterations, relativeResidual, limitedBy, cause } = outcome;
   const [what, usual] = EXPLANATIONS[reason];
   const advice = limitedBy
     ? `cycles in ${limitedBy} cannot make progress on this system; try method gmres, or a preconditioner`
     : usual;
   const count = `${iterations} iteration${iterations === 1 ? "" : "s"}`;
   const state = `${what} after ${count}, at a relative residual of ${relativeResidual.toExponential(2)}`;
-  return advice ? `${state}; ${advice}` : state;
+  return advice ? `${state}; ${cause ?? advice}` : state;
 }

@@ -1,23 +1,15 @@
-import { type Block, type Field, type FloatArray, isCsr, type Space } from "@orthoblock/core";
-import {
-  inFieldOf,
-  type LinearSystem,
-  type Outcome,
-  type SolverOptions,
-  type Steps,
-  Workspace,
-} from "@orthoblock/krylov";
-import { checkFinite } from "../input/finite.js";
+import type { Block, Field, FloatArray, Space } from "@orthoblock/core";
+import { type Outcome, type SolverOptions, type Steps, Workspace } from "@orthoblock/krylov";
+import { checkFinite, checkNoColumnVanishes } from "../input/finite.js";
 import type { DenseLike } from "../input/matrix.js";
-import { normOverRanks, spreadOf } from "../ranks.js";
+import { spreadOf } from "../ranks.js";
 import { readResult } from "../results.js";
 import type { Setting } from "../setting.js";
 import { openSpace } from "../spaces.js";
 import { explain } from "./explain.js";
-import { frobeniusNorm } from "./frobenius-norm.js";
-import { loadOperator } from "./operators.js";
-import { loadPreconditioning, roundedTo } from "./preconditioning.js";
-import { type Columns, cyclePrecisionsOf, type Problem } from "./problem.js";
+import { suspicionOf } from "./function-operator.js";
+import { type LoadedOperators, loadOperators } from "./loaded-operators.js";
+import type { Columns, Problem } from "./problem.js";
 
 export interface SolveResult<Data extends FloatArray = Float64Array> extends Outcome {
   /**
@@ -61,46 +53,33 @@ function stoppingTogether(space: Space, options: SolverOptions): SolverOptions {
 export class LoadedProblem {
   readonly space: Space;
   private readonly workspace: Workspace = new Workspace();
-  private readonly operators: Omit<LinearSystem, "b" | "x">;
-  private readonly preconditioner: string | undefined;
+  private readonly loaded: LoadedOperators;
 
-  constructor(
-    private readonly problem: Problem,
-    rows: number,
-    setting: Setting,
-  ) {
-    const { A, preconditionerPrecision: own } = problem;
-    const space = openSpace(rows, setting);
-    this.space = space;
+  constructor(problem: Problem, rows: number, setting: Setting) {
+    this.space = openSpace(rows, setting);
     try {
-      const product = loadOperator(space, A, "A");
-      const arithmetic = inFieldOf(space, own ?? cyclePrecisionsOf(problem)[0]);
-      const M = loadPreconditioning(space.withArithmetic(arithmetic), problem.M, A);
-      const { name, left, right } = own ? roundedTo(arithmetic, M, space, this.workspace) : M;
-      const known = typeof A !== "function" && {
-        normOfA: normOverRanks(space, frobeniusNorm(A)),
-        entries: isCsr(A) && !setting.ranks ? A : undefined,
-      };
-      this.operators = { A: product, left, right, ...known };
-      this.preconditioner = name;
+      this.loaded = loadOperators(this.space, problem, this.workspace);
     } catch (error) {
-      space.close();
+      this.space.close();
       throw error;
     }
   }
 
   *solve({ b, x0 }: Columns, overrides?: SolverOptions): Steps<SolveResult<FloatArray>> {
-    const { space, workspace, preconditioner } = this;
-    const { solver, settings } = this.problem;
+    const { space, workspace } = this;
+    const { operators, preconditioner, problem } = this.loaded;
+    const { solver, settings } = problem;
     const before = space.reductions;
     const system = {
-      ...this.operators,
+      ...operators,
       b: this.load("b", b),
       x: x0 ? this.load("x0", x0) : workspace.columns(space, "x0", b.cols),
       guessed: x0 !== undefined,
     };
+    checkNoColumnVanishes(b, "b", space.arithmetic);
     const options = stoppingTogether(space, { ...settings, ...overrides, workspace });
     const outcome = yield* solver.solve(space, system, options);
+    const cause = suspicionOf(operators.A, operators.left, operators.right) ?? outcome.cause;
     const { data, low } = readResult(space, system.x);
     return {
       x: data,
@@ -108,7 +87,7 @@ export class LoadedProblem {
       field: space.arithmetic.field,
       converged: outcome.reason === "converged",
       ...outcome,
-      message: explain(outcome),
+      message: explain({ ...outcome, cause }),
       ...(preconditioner && { preconditioner }),
       backend: space.backend,
       reductions: space.reductions - before,

@@ -23,7 +23,7 @@ import type { PreconditionerInput, Side } from "./preconditioning.js";
 export interface RunOptions {
   /** The initial guess, shaped like b; zero by default. */
   readonly x0?: VectorInput | MatrixInput;
-  /** The tolerance of the stopping rule; 1e-8 by default. */
+  /** The tolerance of the stopping rule; by default 1e-8, and 1e-4 in float32. */
   readonly rtol?: number;
   /** Under either rule, ‖b − Ax‖₂ ≤ atol has converged too; 0 by default. */
   readonly atol?: number;

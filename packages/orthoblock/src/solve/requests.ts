@@ -1,5 +1,6 @@
 import { type FloatArray, InputError } from "@orthoblock/core";
 import { abandon } from "@orthoblock/krylov";
+import { isList } from "../input/matrix.js";
 import type { ArrayOf, Precision } from "../precisions.js";
 import { rethrow, together } from "../ranks.js";
 import {
@@ -38,6 +39,16 @@ export type AsyncOperatorFunction = (
 const requested: OperatorFunction = () => {
   throw new InputError("this solver applies operators itself, so it cannot suspend");
 };
+
+/** A matrix with arrays of its own. Anything else stays as it is. */
+function copyOf<T extends CheckedOperator | undefined>(matrix: T): T {
+  if (typeof matrix !== "object") return matrix;
+  const copies = Object.entries(matrix).map(([key, value]) => [
+    key,
+    isList(value) ? ((value as Partial<number[]>).slice?.() ?? Array.from(value)) : value,
+  ]);
+  return Object.fromEntries(copies);
+}
 
 function* requestsOf(problem: Problem, columns: Columns): Requests<FloatArray> {
   const steps = solveOnce(problem, columns);
@@ -79,9 +90,20 @@ export function solveByRequests<P extends Precision = "float64">(
   const inverse = options?.side === "split" ? { left: requested, right: requested } : requested;
   const own =
     options?.preconditioner === "request" ? { ...options, preconditioner: inverse } : options;
-  return together(options, () =>
-    requestsOf(problemOf(requested, own), columnsOf(b, options)),
-  ) as Requests<ArrayOf<P>>;
+  return together(options, () => {
+    // Nothing is loaded before the first `next`, by when the caller may have reused its arrays.
+    const problem = problemOf(requested, own);
+    const { M } = problem;
+    const columns = columnsOf(b, options);
+    return requestsOf(
+      {
+        ...problem,
+        M: "recipe" in M ? M : { left: copyOf(M.left), right: copyOf(M.right) },
+        options: { ...problem.options },
+      },
+      { b: copyOf(columns.b), x0: copyOf(columns.x0) },
+    );
+  }) as Requests<ArrayOf<P>>;
 }
 
 /**
