@@ -1,4 +1,5 @@
 import { Small, unitScale } from "@orthoblock/core";
+import { complex } from "@orthoblock/precision";
 import { balance, scaleRows } from "./balance.js";
 import {
   blockOrder,
@@ -21,26 +22,41 @@ export interface Eigensystem {
   readonly vectors: Small;
 }
 
-/** The eigenvector, or the two parts of one, of the diagonal block of T that starts in row `at`. */
-function backSubstitute(T: Small, at: number): Small {
+/** The eigenvector of T for the 1×1 `value`, from that of the diagonal block in row `at`. */
+function backSubstitute(T: Small, at: number, value: Small, ofBlock: Small): Small {
   const { arithmetic, rows: n } = T;
-  const q = blockOrder(T, at);
-  const B = T.part(at, at, q, q);
   // Rows from `end` on are solved. Those above hold their right-hand sides.
-  let X = T.part(0, at, at, q).resized(n, q).place(at, 0, Small.identity(arithmetic, q));
+  let x = T.part(0, at, at, ofBlock.rows).times(ofBlock).resized(n, 1).place(at, 0, ofBlock);
   for (let end = at; end > 0; ) {
     const p = blockOrderBefore(T, end);
     end -= p;
-    const solved = solveSylvester(T.part(end, end, p, p), B, X.part(end, 0, p, q));
-    X.place(end, 0, solved);
+    const solved = solveSylvester(T.part(end, end, p, p), value, x.part(end, 0, p, 1));
+    x.place(end, 0, solved);
     const size = solved.norm();
-    if (size > 2) X = X.scaled(arithmetic.from(unitScale(arithmetic, size)));
-    for (let j = 0; j < q; j++) {
-      for (let k = end; k < end + p; k++)
-        arithmetic.axpy(end, X.get(k, j), T.data, k * n, X.data, j * n);
-    }
+    if (size > 2) x = x.scaled(arithmetic.from(unitScale(arithmetic, size)));
+    for (let k = end; k < end + p; k++) arithmetic.axpy(end, x.get(k, 0), T.data, k * n, x.data, 0);
   }
-  return q === 2 ? X.times(conjugatePair(B).parts) : X;
+  return x;
+}
+
+/**
+ * The eigenvector, or the two parts of one, of the diagonal block of T that starts in row `at`. A
+ * pair is solved for in complex numbers, since a real basis of its plane can be ill conditioned.
+ */
+function eigenvectorAt(T: Small, at: number): Small {
+  const { arithmetic, rows: n } = T;
+  if (blockOrder(T, at) === 1) {
+    return backSubstitute(T, at, T.part(at, at, 1, 1), Small.identity(arithmetic, 1));
+  }
+  const { parts } = conjugatePair(T.part(at, at, 2, 2));
+  const field = complex(arithmetic);
+  // A complex column has the words of the real matrix with its parts as two rows.
+  const ofBlock = new Small(field, 2, 1, parts.adjoint().data);
+  const whole = T.in(field);
+  const image = whole.part(at + 1, at, 1, 2).times(ofBlock);
+  const value = image.scaled(field.divide(field.one, ofBlock.get(1, 0)));
+  const x = backSubstitute(whole, at, value, ofBlock);
+  return new Small(arithmetic, 2, n, x.data).adjoint();
 }
 
 /** The eigenvectors of a Schur form, as `Eigensystem` stores them, after a change of basis. */
@@ -49,7 +65,7 @@ export function schurEigenvectors(T: Small, inBasis: (X: Small) => Small = (X) =
   const scaled = T.scaled(arithmetic.from(entryScale(T)));
   const vectors = new Small(arithmetic, n, n);
   for (let at = 0; at < n; at += blockOrder(scaled, at)) {
-    const X = inBasis(backSubstitute(scaled, at));
+    const X = inBasis(eigenvectorAt(scaled, at));
     const near = X.scaled(arithmetic.from(unitScale(arithmetic, X.norm())));
     vectors.place(0, at, near.scaled(arithmetic.from(1 / near.norm())));
   }

@@ -4,11 +4,14 @@ import { BreadthFirst } from "../graph/breadth-first.js";
 import { type Groups, groupOf } from "../groups.js";
 import { checkPartition, type Partition } from "./partition.js";
 
+/** Empty groups that are listed past the last distance that can occur. */
+const SPARE_GROUPS: number = 64;
+
 /**
  * For each part, the rows by their distance from it along the edges i → j of stored entries aᵢⱼ.
  * Group 0 is the part, in its own order. Group d, for d up to `depth`, holds the ghost rows at
  * distance d in rising order, and may be empty. On the part, Aˢx needs x on groups 0 to s only.
- * No row is further away than A has rows, so `bounds` ends there.
+ * No row is further away than A has rows, so `bounds` ends soon after that.
  */
 export function ghostLevels(A: CsrLike, partition: Partition, depth: number): Groups[] {
   checkSquare(A, "a search for ghost rows");
@@ -17,7 +20,9 @@ export function ghostLevels(A: CsrLike, partition: Partition, depth: number): Gr
   const search = new BreadthFirst(A);
   return Array.from({ length: partition.bounds.length - 1 }, (_, part) => {
     const found = search.levels(groupOf(partition, part), depth);
-    const bounds = new Int32Array(Math.min(depth, A.rows) + 2).fill(found.order.length);
+    const bounds = new Int32Array(Math.min(depth, A.rows + SPARE_GROUPS) + 2).fill(
+      found.order.length,
+    );
     bounds.set(found.bounds);
     const levels = { order: found.order.slice(), bounds };
     for (let level = 1; level + 1 < found.bounds.length; level++) groupOf(levels, level).sort();
