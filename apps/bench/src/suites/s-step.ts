@@ -47,7 +47,7 @@ export async function* auto(settings: Settings): Rows {
   }
 }
 
-const MONOMIAL = { step: 5, basis: "monomial" } as const;
+const MONOMIAL = { step: 5, polynomial: "monomial" } as const;
 const SKETCHED = { sketch: "countsketch", sketchSize: 600, ...MONOMIAL } as const;
 const SCHEMES = {
   CGS2,

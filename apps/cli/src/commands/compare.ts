@@ -107,6 +107,6 @@ export function compareCommand(program: Command): void {
   withCommonFlags(withSolveFlags(command, "--method", "--out"), [
     "gallery:convection-diffusion --out curves.png",
     "A.mtx --preconditioner ilu0 --methods gmres,s-step,mixed --latency 1e-4",
-    'A.mtx --method "s-step --step 5" --method "s-step --step 15 --basis chebyshev"',
+    'A.mtx --method "s-step --step 5" --method "s-step --step 15 --polynomial chebyshev"',
   ]).action(run);
 }

@@ -12,7 +12,10 @@ import { SStepArnoldi } from "./s-step-arnoldi.js";
 import { StepPlan } from "./step-plan.js";
 
 export interface SStepOptions extends KernelOptions {
-  readonly basis: string | Basis;
+  /** The polynomials that make a block; `scaled-newton` by default. */
+  readonly polynomial?: string | Basis;
+  /** @deprecated Use `polynomial`. */
+  readonly basis?: string | Basis;
   readonly adaptive: boolean;
   readonly conditionLimit: number;
   /** How many Ritz values the basis is made from. */
@@ -35,7 +38,11 @@ export function sStepProcesses(
   settings: SStepSettings,
   system: LinearSystem,
 ): (task: CycleTask, V: Block) => SStepArnoldi {
-  const options = { adaptive: true, ...settings, basis: basisOf(settings.basis) };
+  const options = {
+    adaptive: true,
+    ...settings,
+    basis: basisOf(settings.basis ?? settings.polynomial),
+  };
   const powersOf = kernelFor(system, settings);
   let plan: StepPlan | undefined;
   return (task, V) => {

@@ -22,7 +22,7 @@ import { newton } from "./bases.js";
 import { type SStepOptions, sStepCycle } from "./cycle.js";
 
 const OF_ALL: readonly string[] = [
-  ...["step", "basis", "adaptive", "conditionLimit", "ritzValues"],
+  ...["step", "polynomial", "basis", "adaptive", "conditionLimit", "ritzValues"],
   ...["powers", "parts", "ghostDepth"],
 ];
 const takes: readonly string[] = [...ARNOLDI_OPTIONS, ...OF_ALL, "hessenberg"];
@@ -65,7 +65,7 @@ export const caGmres: Solver<SStepOptions> = restarted<SStepOptions>({
     paper: papers.caGmresThesis,
   },
   takes,
-  defaults: { step: 5, basis: newton, adaptive: false, skeleton: bcgs, muscle: tsqr },
+  defaults: { step: 5, polynomial: newton, adaptive: false, skeleton: bcgs, muscle: tsqr },
   cycle: (settings, system) => sStepCycle(settings, system),
 });
 

@@ -24,6 +24,8 @@ import { type SearchBasis, searchBases, walkerZhou } from "./bases.js";
 
 export interface SimplerOptions {
   /** `walker-zhou` by default. */
+  readonly searchBasis: string | SearchBasis;
+  /** @deprecated Use `searchBasis`. */
   readonly basis: string | SearchBasis;
 }
 
@@ -104,9 +106,9 @@ export const simpler: Solver<SimplerOptions> = restarted<SimplerOptions>({
     summary: "GMRES on a basis of choice, by the QR of its image",
     paper: papers.backwardError,
   },
-  takes: ["skeleton", "muscle", "basis"],
+  takes: ["skeleton", "muscle", "searchBasis", "basis"],
   defaults: { skeleton: bcgsIro2s },
-  cycle({ basis = walkerZhou, skeleton, muscle }): Cycle {
+  cycle({ searchBasis = walkerZhou, basis = searchBasis, skeleton, muscle }): Cycle {
     if (orthonormalOf(skeleton, { muscle }) !== "columns") {
       throw new InputError(
         `simpler needs orthonormal columns, which ${skeleton.id}∘${muscle.id} does not give`,

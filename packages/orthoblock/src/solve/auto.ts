@@ -13,6 +13,7 @@ import {
   type Steps,
   sStep,
 } from "@orthoblock/krylov";
+import { float32 } from "@orthoblock/precision";
 import { bcgsPip } from "@orthoblock/skeletons";
 
 /** A solver, with the settings in which it differs from the caller's. */
@@ -63,7 +64,11 @@ function suitsBlocks(space: Space, system: LinearSystem, options: SolverOptions)
   const sparse = entries !== undefined || copyIn(A, space.arithmetic).powers !== undefined;
   // With a left preconditioner a cycle promises nothing about the true residual.
   const checkable = !left && b.cols === 1;
-  return neutral && sparse && checkable && restart >= LEAST_RESTART && space.backend !== "js";
+  // With fewer digits every block would be cut to a vector or two.
+  const precise = [space.arithmetic, ...(options.cyclePrecision ?? [])].every(
+    ({ unitRoundoff }) => unitRoundoff <= float32.unitRoundoff,
+  );
+  return neutral && sparse && checkable && precise && restart >= LEAST_RESTART;
 }
 
 /** What follows the first cycle, from the cheapest to the safest. */

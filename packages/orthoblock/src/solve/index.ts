@@ -2,7 +2,8 @@ export type { Iteration, Reason, Solver } from "@orthoblock/krylov";
 export { ZeroPivotError } from "@orthoblock/preconditioners";
 export type { OperatorFunction, ProductRequest } from "./function-operator.js";
 export type { SolveResult } from "./loaded-problem.js";
-export type { RunOptions, SolveOptions } from "./options.js";
+export type { SolveMethod, SolveOptions, SolveOptionsFor } from "./method-options.js";
+export type { RunOptions } from "./option-groups.js";
 export {
   type AsyncOperatorFunction,
   type Requests,

@@ -9,8 +9,10 @@ import {
   type VectorInput,
 } from "../input/matrix.js";
 import { type CommonOptions, type Setting, settingOf } from "../setting.js";
+import type { SolveOptions } from "./method-options.js";
 import { type CheckedOperator, type OperatorInput, toOperator } from "./operators.js";
-import { arithmeticOf, oneOf, type RunOptions, type SolveOptions, solverOf } from "./options.js";
+import type { RunOptions } from "./option-groups.js";
+import { arithmeticOf, oneOf, solverOf } from "./options.js";
 import { type Preconditioning, toPreconditioning } from "./preconditioning.js";
 
 /** One right-hand side, or a dense matrix with one in each column. */

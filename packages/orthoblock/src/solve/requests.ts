@@ -11,8 +11,8 @@ import {
   type Role,
 } from "./function-operator.js";
 import type { SolveResult } from "./loaded-problem.js";
+import type { SolveMethod, SolveOptions, SolveOptionsFor } from "./method-options.js";
 import type { CheckedOperator, OperatorInput } from "./operators.js";
-import type { SolveOptions } from "./options.js";
 import {
   type Columns,
   columnsOf,
@@ -85,6 +85,15 @@ function* requestsOf(problem: Problem, columns: Columns): Requests<FloatArray> {
  */
 export function solveByRequests<P extends Precision = "float64">(
   b: RightHandSides,
+  options?: SolveOptionsFor<SolveMethod, P>,
+): Requests<ArrayOf<P>>;
+/** The same, for a method that is known only at run time, or one of your own. */
+export function solveByRequests<P extends Precision = "float64">(
+  b: RightHandSides,
+  options?: SolveOptions<P>,
+): Requests<ArrayOf<P>>;
+export function solveByRequests<P extends Precision = "float64">(
+  b: RightHandSides,
   options: SolveOptions<P> = {},
 ): Requests<ArrayOf<P>> {
   const inverse = options?.side === "split" ? { left: requested, right: requested } : requested;
@@ -113,6 +122,17 @@ export function solveByRequests<P extends Precision = "float64">(
  * @example
  * const { x } = await solveAsync(async (x) => await remoteProduct(x), b);
  */
+export function solveAsync<P extends Precision = "float64">(
+  A: OperatorInput<AsyncOperatorFunction>,
+  b: RightHandSides,
+  options?: SolveOptionsFor<SolveMethod, P, AsyncOperatorFunction>,
+): Promise<SolveResult<ArrayOf<P>>>;
+/** The same, for a method that is known only at run time, or one of your own. */
+export function solveAsync<P extends Precision = "float64">(
+  A: OperatorInput<AsyncOperatorFunction>,
+  b: RightHandSides,
+  options?: SolveOptions<P, AsyncOperatorFunction>,
+): Promise<SolveResult<ArrayOf<P>>>;
 export async function solveAsync<P extends Precision = "float64">(
   A: OperatorInput<AsyncOperatorFunction>,
   b: RightHandSides,

@@ -3,8 +3,10 @@ import { perform } from "@orthoblock/krylov";
 import type { ArrayOf, Precision } from "../precisions.js";
 import { together } from "../ranks.js";
 import { LoadedProblem, type SolveResult } from "./loaded-problem.js";
+import type { SolveMethod, SolveOptions, SolveOptionsFor } from "./method-options.js";
 import type { OperatorInput } from "./operators.js";
-import { type RunOptions, runSettingsOf, type SolveOptions } from "./options.js";
+import type { RunOptions } from "./option-groups.js";
+import { runSettingsOf } from "./options.js";
 import { type Columns, columnsOf, problemOf, type RightHandSides, settingFor } from "./problem.js";
 
 export interface ReusableSolver<P extends Precision = "float64"> {
@@ -26,6 +28,15 @@ export interface ReusableSolver<P extends Precision = "float64"> {
  *   solver.release();
  * }
  */
+export function createSolver<P extends Precision = "float64">(
+  A: OperatorInput,
+  options?: SolveOptionsFor<SolveMethod, P>,
+): ReusableSolver<P>;
+/** The same, for a method that is known only at run time, or one of your own. */
+export function createSolver<P extends Precision = "float64">(
+  A: OperatorInput,
+  options?: SolveOptions<P>,
+): ReusableSolver<P>;
 export function createSolver<P extends Precision = "float64">(
   A: OperatorInput,
   options: SolveOptions<P> = {},

@@ -3,8 +3,8 @@ import { perform, type Steps } from "@orthoblock/krylov";
 import type { ArrayOf, Precision } from "../precisions.js";
 import { together } from "../ranks.js";
 import { LoadedProblem, type SolveResult } from "./loaded-problem.js";
+import type { SolveMethod, SolveOptions, SolveOptionsFor } from "./method-options.js";
 import type { OperatorInput } from "./operators.js";
-import type { SolveOptions } from "./options.js";
 import {
   type Columns,
   columnsOf,
@@ -35,6 +35,17 @@ export function* solveOnce(problem: Problem, columns: Columns): Steps<SolveResul
  * import { solve } from "orthoblock";
  * const { x, converged } = solve([[4, 1], [2, 5]], [6, 12]); // x = (1, 2)
  */
+export function solve<P extends Precision = "float64">(
+  A: OperatorInput,
+  b: RightHandSides,
+  options?: SolveOptionsFor<SolveMethod, P>,
+): SolveResult<ArrayOf<P>>;
+/** The same, for a method that is known only at run time, or one of your own. */
+export function solve<P extends Precision = "float64">(
+  A: OperatorInput,
+  b: RightHandSides,
+  options?: SolveOptions<P>,
+): SolveResult<ArrayOf<P>>;
 export function solve<P extends Precision = "float64">(
   A: OperatorInput,
   b: RightHandSides,

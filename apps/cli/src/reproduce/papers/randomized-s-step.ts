@@ -4,7 +4,7 @@ import { largest, only, type Reading, ratio } from "../claims.js";
 import { convergence, cycleCurves } from "../experiments/solves.js";
 import type { Paper } from "../figure.js";
 
-const MONOMIAL = { basis: "monomial", step: 5 } as const;
+const MONOMIAL = { polynomial: "monomial", step: 5 } as const;
 const SKETCHED = { ...MONOMIAL, sketch: "countsketch", sketchSize: 600 } as const;
 
 export const adaptiveStep: Paper = {
@@ -51,7 +51,7 @@ export const adaptiveStep: Paper = {
 };
 
 const [RANDOMIZED, DETERMINISTIC]: readonly string[] = ["RBGS (RGS/RGS)", "BGS (CGS/CGS2)"];
-const NEWTON = { method: "s-step", adaptive: false, basis: "newton" } as const;
+const NEWTON = { method: "s-step", adaptive: false, polynomial: "newton" } as const;
 
 function residualOf(method: string, step: number): Reading {
   return only("relativeResidual", { method: [method], step });

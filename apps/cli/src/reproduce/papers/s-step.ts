@@ -24,8 +24,8 @@ export const caGmresThesis: Paper = {
         values: [5, 10, 15, 20, 30],
         solvers: (step) => ({
           GMRES: { method: "gmres" },
-          "Newton basis": { method: "ca-gmres", basis: "newton", adaptive: false, step },
-          "monomial basis": { method: "ca-gmres", basis: "monomial", adaptive: false, step },
+          "Newton basis": { method: "ca-gmres", polynomial: "newton", adaptive: false, step },
+          "monomial basis": { method: "ca-gmres", polynomial: "monomial", adaptive: false, step },
         }),
         against: "step",
         quantities: ["relativeResidual"],
