@@ -74,7 +74,6 @@ describe("solve in a coarse precision", () => {
     ["float64", 1e-8],
   ])("meets the default tolerance of %s", (precision, rtol) => {
     for (const { id } of methods.solvers) {
-      if (precision === "float32" && id === "refinement") continue;
       const { converged, relativeResidual, message } = solve(A, b, { precision, method: id });
       expect(converged, `${id} ${message}`).toBe(true);
       expect(relativeResidual).toBeLessThanOrEqual(rtol);
