@@ -18,11 +18,26 @@ describe("the flags of solve", () => {
   it("offer every solver, and every option that one takes", () => {
     const words = command.run("solve --help").stdout.split(/[\s,]+/);
     const flags = methods.solvers.flatMap(({ takes }) =>
-      takes.map((name) => `--${kebabCase(name)}`),
+      takes.filter((name) => name !== "basis").map((name) => `--${kebabCase(name)}`),
     );
     expect(words).toEqual(
       expect.arrayContaining([...methods.solvers.map(({ id }) => id), ...flags]),
     );
+  });
+
+  it("stand under the methods that take them", () => {
+    const groups = command.run("solve --help").stdout.split("\n\n");
+    const groupOf = (flag) => groups.find((group) => group.includes(`\n  ${flag} `));
+    expect(groupOf("--polynomial")).toMatch(/^Steps \(s-step/);
+    expect(groupOf("--search-basis")).toMatch(/^Search basis \(simpler/);
+    expect(groupOf("--rtol")).toMatch(/^Stopping/);
+  });
+
+  it("leave the tolerance to the precision, and still take --basis", () => {
+    for (const flags of ["--precision float32", "--method s-step --basis newton"]) {
+      const { stdout } = command.run(`solve gallery:laplacian:size=8 --json ${flags}`);
+      expect(JSON.parse(stdout).converged).toBe(true);
+    }
   });
 
   it.each([

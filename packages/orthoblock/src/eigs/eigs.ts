@@ -46,7 +46,7 @@ const EXPLANATIONS: Readonly<
   ],
   stagnation: [
     "stagnated",
-    "a value is not resolved, because rounding has taken over; try a looser rtol, the default method and skeleton, or for values far below ‖A‖ a function that solves with A",
+    "a pair is not resolved, because rounding has taken over; try a looser rtol, the default method and skeleton, or for values far below ‖A‖ a function that solves with A",
   ],
   breakdown: ["broke down", "the basis lost its rank; try the default method, skeleton and muscle"],
   "non-finite": ["met a NaN or an infinity", "check what the operator returns, and its scale"],
