@@ -14,6 +14,12 @@ importers:
       dejavu-fonts-ttf:
         specifier: ^2.37.3
         version: 2.37.3
+      pako:
+        specifier: ^3.0.3
+        version: 3.0.3
+      papaparse:
+        specifier: ^5.7.2
+        version: 5.7.2
       vega:
         specifier: ^6.2.0
         version: 6.4.0
@@ -220,15 +226,6 @@ importers:
 
   examples:
     dependencies:
-      '@orthoblock/core':
-        specifier: workspace:^
-        version: link:../packages/core
-      '@orthoblock/gallery':
-        specifier: workspace:^
-        version: link:../packages/gallery
-      '@orthoblock/stability':
-        specifier: workspace:^
-        version: link:../packages/stability
       orthoblock:
         specifier: workspace:^
         version: link:../packages/orthoblock
@@ -354,6 +351,12 @@ importers:
       '@orthoblock/core':
         specifier: workspace:^
         version: link:../core
+      '@orthoblock/gallery':
+        specifier: workspace:^
+        version: link:../gallery
+      '@orthoblock/io':
+        specifier: workspace:^
+        version: link:../io
       '@orthoblock/kernels':
         specifier: workspace:^
         version: link:../kernels
@@ -381,6 +384,9 @@ importers:
       '@orthoblock/sparse':
         specifier: workspace:^
         version: link:../sparse
+      '@orthoblock/stability':
+        specifier: workspace:^
+        version: link:../stability
     devDependencies:
       mathjs:
         specifier: ^15.3.0
@@ -391,6 +397,10 @@ importers:
       ndarray:
         specifier: ^1.1.1
         version: 1.1.1
+    optionalDependencies:
+      '@orthoblock/mpi':
+        specifier: workspace:^
+        version: link:../mpi
 
   packages/precision:
     dependencies:

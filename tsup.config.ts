@@ -1,15 +1,18 @@
 // The root's own bundle, with every workspace package inside, for installs from a git URL.
 import { defineConfig } from "tsup";
 import packageBuild from "./scripts/package-build.js";
+import { partsOf } from "./scripts/parts.js";
 
 export default defineConfig([
   {
     ...packageBuild,
     entry: {
       index: "packages/orthoblock/src/index.ts",
-      mpi: "packages/mpi/src/index.ts",
+      ...Object.fromEntries(
+        partsOf(".").map(({ subpath, source }) => [`parts/${subpath}`, source]),
+      ),
     },
-    clean: false,
+    clean: ["!cli.js"],
   },
   {
     entry: ["apps/cli/src/cli.ts"],

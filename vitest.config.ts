@@ -9,8 +9,8 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: /^orthoblock$/, replacement: `${root}packages/orthoblock/src/index.ts` },
-      { find: /^@orthoblock\/([a-z]+)$/, replacement: `${root}packages/$1/src/index.ts` },
-      { find: /^@orthoblock\/([a-z]+)\/([a-z]+)$/, replacement: `${root}packages/$1/src/$2.ts` },
+      { find: /^@?orthoblock\/([a-z]+)$/, replacement: `${root}packages/$1/src/index.ts` },
+      { find: /^@?orthoblock\/([a-z]+)\/([a-z]+)$/, replacement: `${root}packages/$1/src/$2.ts` },
       { find: /^test-support$/, replacement: `${root}test-support/index.ts` },
     ],
   },

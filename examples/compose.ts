@@ -1,8 +1,8 @@
 // Checks a new muscle and a new skeleton, pairs them with the library's, and runs them on threads.
 import assert from "node:assert/strict";
-import { convectionDiffusion, logscaled, ones } from "@orthoblock/gallery";
-import { checkMuscle, checkSkeleton, lossOfOrthogonality } from "@orthoblock/stability";
 import { type QrOptions, qr, solve } from "orthoblock";
+import { convectionDiffusion, logscaled, ones } from "orthoblock/gallery";
+import { checkMuscle, checkSkeleton, lossOfOrthogonality } from "orthoblock/stability";
 import { halving } from "./halving-muscle.js";
 import { selective } from "./selective-skeleton.js";
 

@@ -7,7 +7,7 @@ import {
   type Pass,
   reorthogonalized,
   Small,
-} from "@orthoblock/core";
+} from "orthoblock/core";
 
 const projectTwice: Pass = reorthogonalized(barePass);
 

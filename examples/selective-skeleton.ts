@@ -6,7 +6,7 @@ import {
   type Skeleton,
   skeletonOf,
   spectralNorm,
-} from "@orthoblock/core";
+} from "orthoblock/core";
 
 /** The most by which one pass may magnify the rounding errors of its projection. */
 const MOST_GROWTH: number = 4;

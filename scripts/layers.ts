@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
 import ts from "typescript";
+import { partsOf } from "./parts.js";
 
 /** From the bottom up. A package may import only from rows before its own. */
 const LAYERS: readonly (readonly string[])[] = [
@@ -54,14 +55,25 @@ function importFault(
   return layer >= 0 && layer < layerOf(name) ? undefined : "which is not in a lower layer";
 }
 
+function partsBeside(umbrella: string): string[] {
+  return partsOf(resolve(umbrella, "../..")).map(({ specifier }) => packageOf(specifier));
+}
+
 function packageFaults(folder: string, name: string): string[] {
   if (layerOf(name) < 0) return [`${name} has no layer`];
   const manifest = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
   const declared = Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies });
-  const unused = new Set(declared);
-  const faults: string[] = [];
-  for (const path of readdirSync(join(folder, "src"), { recursive: true, encoding: "utf8" })) {
-    if (!path.endsWith(".ts")) continue;
+  const handedOn = name === "orthoblock" ? partsBeside(folder) : [];
+  const unused = new Set(declared.filter((each) => !handedOn.includes(each)));
+  const paths = readdirSync(join(folder, "src"), { recursive: true, encoding: "utf8" }).filter(
+    (path) => path.endsWith(".ts"),
+  );
+  const faults = [
+    ...handedOn
+      .filter((each) => !declared.includes(each))
+      .map((each) => `${name} must list ${each}, which it hands on as a subpath`),
+  ];
+  for (const path of paths) {
     const file = join(folder, "src", path);
     const source = readFileSync(file, "utf8");
     // A package of data, such as a font, is read by its path and not imported.

@@ -1,22 +1,12 @@
-import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import * as esbuild from "esbuild";
 import { chromium } from "playwright-core";
 import * as vite from "vite";
 import { describe, expect, it, onTestFinished } from "vitest";
+import { buildPage, bundlers, expectSmallBundle } from "./support/bundles.js";
 import { emptyFolder, folderWithEverything } from "./support/projects.js";
 import { run } from "./support/shell.js";
 import { copyProgram, expectUmbrellaOutput, expectUmbrellaRuns } from "./support/usage.js";
-
-/** Builds a page around `script` as `vite build` does, and gives its chunks and warnings. */
-async function buildPage(root: string, script: string) {
-  writeFileSync(join(root, "index.html"), `<script type="module" src="./${script}"></script>`);
-  const warnings: string[] = [];
-  const warn = (message: string) => warnings.push(message);
-  const customLogger = { ...vite.createLogger("error"), warn, warnOnce: warn };
-  const { output } = await vite.build({ root, configFile: false, customLogger, logLevel: "warn" });
-  return { code: output.map((chunk) => chunk.code ?? "").join("\n"), warnings };
-}
 
 it.each([
   ["cjs", "beside its node_modules", "native", folderWithEverything],
@@ -63,17 +53,10 @@ it("runs from Vite's bundle in Chromium", async () => {
   expectUmbrellaOutput(text, "wasm");
 });
 
-describe.each([
-  [
-    "esbuild",
-    async (root: string) => {
-      const entryPoints = [join(root, "one.js")];
-      const built = await esbuild.build({ entryPoints, bundle: true, minify: true, write: false });
-      return built.outputFiles[0].text;
-    },
-  ],
-  ["Vite", async (root: string) => (await buildPage(root, "one.js")).code],
-])("%s", (_, bundle) => {
+describe.each(bundlers)("$name", ({ bundle }) => {
+  it("bundles one method from a subpath as from its own package", () =>
+    expectSmallBundle(bundle, folderWithEverything()));
+
   it.each([
     ["muscles", "cholQr2", ["cholqr", "cholqr-ro"]],
     ["muscles", "houseQr", ["houseqr"]],
@@ -82,9 +65,7 @@ describe.each([
     const root = folderWithEverything();
     const listIds = `console.log(require("@orthoblock/${kind}").${kind}.map((x) => x.id).join())`;
     const ids = (await run(root, ["node", "-e", listIds])).trim().split(",");
-    const source = `import { ${name} } from "@orthoblock/${kind}"; console.log(${name});`;
-    writeFileSync(join(root, "one.js"), source);
-    const code = await bundle(root);
+    const code = await bundle(root, name, `@orthoblock/${kind}`);
     expect(ids.filter((id) => new RegExp(`["'\`]${id}["'\`]`).test(code))).toEqual(parts);
   });
 });

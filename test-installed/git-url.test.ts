@@ -1,9 +1,8 @@
-import { writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { pathToFileURL } from "node:url";
 import { beforeAll, describe, expect, it } from "vitest";
-import { CHECKOUT } from "./support/checkout.js";
-import { emptyFolder } from "./support/projects.js";
+import { bundlers, expectSmallBundle } from "./support/bundles.js";
+import { GIT_URL, SUBPATHS } from "./support/checkout.js";
+import { describePages, filesIn } from "./support/pages.js";
+import { emptyProject, withTool } from "./support/projects.js";
 import { run } from "./support/shell.js";
 import {
   compile,
@@ -11,20 +10,32 @@ import {
   copyProgram,
   expectCommandPlots,
   expectCommandRuns,
+  expectPartsLoad,
+  expectTypesCheck,
   expectUmbrellaRuns,
 } from "./support/usage.js";
 
-describe("the last commit, installed from its git URL", () => {
-  const project = emptyFolder();
+describe("the last commit, installed from its git URL by npm 10", () => {
+  const project = emptyProject();
   beforeAll(async () => {
-    writeFileSync(join(project, "package.json"), "{}");
-    await run(project, ["npm", "install", `git+${pathToFileURL(CHECKOUT)}`.replace(/\/$/, "")]);
+    await run(project, ["npm", "install", GIT_URL], { env: await withTool("npm@10") });
     await compileUmbrella(project);
   });
 
   it.each(["umbrella.mjs", "umbrella.cjs"])("runs %s on threads, with the addon", (file) =>
     expectUmbrellaRuns(project, file, "native"),
   );
+
+  it("gives every package as a subpath", () => expectPartsLoad(project, "native"));
+
+  it("has types that check, without those of Node", () => expectTypesCheck(project, SUBPATHS));
+
+  it.each(bundlers)("lets $name bundle one method as from its own package", ({ bundle }) =>
+    expectSmallBundle(bundle, project),
+  );
+
+  describe("the manual", () =>
+    describePages([...filesIn("."), ...filesIn("docs"), "examples/README.md"], project));
 
   it("gives the command", () => expectCommandRuns(project, "native"));
 

@@ -1,14 +1,22 @@
 import { readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, inject, it } from "vitest";
-import { inCheckout, SPECIFIERS } from "./support/checkout.js";
-import { emptyFolder, folderWithEverything, projectWith } from "./support/projects.js";
+import { CHECKOUT, inCheckout, SPECIFIERS, SUBPATHS } from "./support/checkout.js";
+import {
+  emptyFolder,
+  emptyProject,
+  folderWithEverything,
+  projectWith,
+  withTool,
+} from "./support/projects.js";
 import { run, USER_ENV } from "./support/shell.js";
 import {
-  compile,
   compileUmbrella,
   copyProgram,
   expectCommandRuns,
+  expectPartsLoad,
+  expectTypesCheck,
+  expectUmbrellaOutput,
   expectUmbrellaRuns,
 } from "./support/usage.js";
 
@@ -22,10 +30,17 @@ describe("all tarballs", () => {
 
   it("give the command", () => expectCommandRuns(inject("everything"), "native"));
 
-  it("have types that check, without those of Node", async () => {
-    const source = SPECIFIERS.map((each, k) => `export * as entry${k} from "${each}";`).join("\n");
-    for (const file of ["all.mts", "all.cts"]) writeFileSync(join(folder, file), source);
-    expect(await compile(folder, "all.mts", "all.cts", "--noEmit")).toBe("");
+  it("have types that check, without those of Node", () =>
+    expectTypesCheck(folder, [...SPECIFIERS, ...SUBPATHS]));
+
+  it("give every package as a subpath of orthoblock", () => expectPartsLoad(folder, "native"));
+
+  it.each([
+    ["no permission", [], "wasm"],
+    ["the permissions for the addon", ["--allow-ffi", "--allow-read"], "native"],
+  ])("run on Deno with %s", async (_, flags, backend) => {
+    const command = ["deno", "run", "--no-prompt", ...flags, "umbrella.mjs"];
+    expectUmbrellaOutput(await run(folder, command, { env: await withTool("deno@2") }), backend);
   });
 
   it.each(["import", "require"])("give by %s the values of the exports report", async (load) => {
@@ -50,7 +65,17 @@ describe("all tarballs", () => {
 });
 
 it("composes a QR from muscles and skeletons, with only their own dependencies", async () => {
-  const project = await projectWith(["@orthoblock/muscles", "@orthoblock/skeletons"]);
+  const project = emptyProject();
+  const pack = [
+    "pnpm",
+    "--silent",
+    "tarballs",
+    "skeletons",
+    "@orthoblock/muscles",
+    "--out",
+    project,
+  ];
+  await run(project, ["sh", "-c", await run(CHECKOUT, pack, { env: process.env })]);
   const installed = (...path: string[]) =>
     readdirSync(join(project, "node_modules", ...path)).filter((name) => !name.startsWith("."));
   expect(installed()).toEqual(["@orthoblock"]);

@@ -1,5 +1,5 @@
 import { mkdtempSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { delimiter, join } from "node:path";
 import { inject } from "vitest";
 import { PACKAGES, tarballName } from "./checkout.js";
 import { run, USER_ENV } from "./shell.js";
@@ -12,6 +12,19 @@ export const folderWithEverything = () => mkdtempSync(join(inject("everything"),
 
 /** An empty folder with no package above it. */
 export const emptyFolder = () => mkdtempSync(join(inject("scratch"), "project-"));
+
+export function emptyProject() {
+  const folder = emptyFolder();
+  writeFileSync(join(folder, "package.json"), "{}");
+  return folder;
+}
+
+/** Installs a program from npm, such as "pnpm@10", and puts it first on the path of `env`. */
+export async function withTool(tool: string, env = USER_ENV) {
+  const folder = emptyProject();
+  await run(folder, ["npm", "install", tool]);
+  return { ...env, PATH: [join(folder, "node_modules/.bin"), env.PATH].join(delimiter) };
+}
 
 /** A project that asks for `names` alone. The tarballs stand in for the registry's copies of ours. */
 export async function projectWith(names: string[], flags: string[] = [], env = USER_ENV) {

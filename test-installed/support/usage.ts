@@ -1,9 +1,9 @@
 // What a user does with an installation, and what must come of it.
-import { copyFileSync, readFileSync } from "node:fs";
+import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
-import { inCheckout } from "./checkout.js";
-import { run } from "./shell.js";
+import { inCheckout, PARTS } from "./checkout.js";
+import { run, USER_ENV } from "./shell.js";
 
 const programPath = (name: string) => inCheckout("test-installed/programs", name);
 
@@ -42,6 +42,47 @@ export async function expectUmbrellaRuns(folder: string, file: string, backend: 
   const [results, ...rest] = printed.trim().split("\n");
   expectUmbrellaOutput(results, backend);
   expect(rest).toEqual(["a worker is serving"]);
+}
+
+/** Every subpath of `orthoblock` has its package's values, and all share one copy of each. */
+export async function expectPartsLoad(
+  folder: string,
+  backend: string,
+  prefix: string[] = [],
+  env = USER_ENV,
+) {
+  const report = readFileSync(inCheckout("docs/exports.txt"), "utf8");
+  const valuesOf = (specifier: string) =>
+    report.match(new RegExp(`(?<=^${specifier} value ).*`, "gm"));
+  const expected = {
+    names: Object.fromEntries(
+      PARTS.map(({ subpath, specifier }) => [subpath, valuesOf(specifier)]),
+    ),
+    shared: { classes: true, errors: true, methods: true },
+    norm: expect.closeTo(5, 14),
+    backend,
+  };
+  copyProgram("parts.cjs", folder);
+  const command = [...prefix, "node", "parts.cjs", ...PARTS.map(({ subpath }) => subpath)];
+  expect(JSON.parse(await run(folder, command, { env }))).toEqual([expected, expected]);
+}
+
+/** The types of these entry points check by `import` and by `require`, without those of Node. */
+export async function expectTypesCheck(folder: string, specifiers: string[]) {
+  const source = specifiers.map((each, k) => `export * as entry${k} from "${each}";`).join("\n");
+  for (const file of ["all.mts", "all.cts"]) writeFileSync(join(folder, file), source);
+  expect(await compile(folder, "all.mts", "all.cts", "--noEmit")).toBe("");
+}
+
+export async function expectDoctorSays(
+  project: string,
+  command: string[],
+  backend: string,
+  env = USER_ENV,
+) {
+  expect(JSON.parse(await run(project, [...command, "--json"], { env }))).toMatchObject({
+    backend,
+  });
 }
 
 /** Runs the command that npm linked into `project`. */
