@@ -68,6 +68,7 @@ export {
 } from "./methods/skeleton.js";
 export { Random } from "./random.js";
 export { cholesky } from "./small/cholesky.js";
+export type { DenseKernels, DenseWords, TriangleForm } from "./small/dense-kernels.js";
 export { givens, type Rotation, rotateRows } from "./small/givens.js";
 export {
   eliminateColumn,

@@ -3,6 +3,7 @@ import { convert, decode, encode, wordsPerPart } from "../arithmetic/convert.js"
 import { vectorNorm } from "../arithmetic/scaling.js";
 import { InputError } from "../errors.js";
 import { type DenseMatrix, type FloatArray, partsOf } from "../matrix.js";
+import { type DenseKernels, kernelsFor } from "./dense-kernels.js";
 import { newWords } from "./words.js";
 
 /** Up to this many words, a loop copies faster than a view can be made. */
@@ -10,9 +11,12 @@ const SHORT_COLUMN: number = 48;
 
 /**
  * A dense matrix that every thread and rank holds whole: R, T, H, a Gram matrix. It is
- * column-major and carries its arithmetic. Only `set` and `place` change it.
+ * column-major and carries its arithmetic. Only `set` and `place` change its entries.
  */
 export class Small {
+  // Hidden, so that matrices with equal entries compare as equal wherever they were made.
+  #kernels: DenseKernels | undefined;
+
   /** The zero matrix, or a view of `data`. */
   constructor(
     readonly arithmetic: Arithmetic,
@@ -46,6 +50,25 @@ export class Small {
     return M;
   }
 
+  /**
+   * Where large products, factorizations and solves with this matrix run. An answer of a space has
+   * that space's kernels, and passes them on to whatever is made from it or has it placed in.
+   */
+  get kernels(): DenseKernels | undefined {
+    return this.#kernels;
+  }
+
+  set kernels(kernels: DenseKernels | undefined) {
+    this.#kernels = kernels;
+  }
+
+  /** A zero matrix with this one's kernels. */
+  zeros(rows: number, cols: number, arithmetic: Arithmetic = this.arithmetic): Small {
+    const M = new Small(arithmetic, rows, cols);
+    M.#kernels = this.#kernels;
+    return M;
+  }
+
   /** Writes the entries to `values` as plain numbers. */
   writeTo(values: FloatArray): void {
     decode(this.arithmetic, this.data, values);
@@ -65,7 +88,7 @@ export class Small {
 
   /** A copy, rounded to `arithmetic` if that is another one. */
   copy(arithmetic: Arithmetic = this.arithmetic): Small {
-    const M = new Small(arithmetic, this.rows, this.cols);
+    const M = this.zeros(this.rows, this.cols, arithmetic);
     if (arithmetic === this.arithmetic) M.data.set(this.data);
     else convert(this.arithmetic, this.data, arithmetic, M.data);
     return M;
@@ -91,7 +114,7 @@ export class Small {
 
   /** A copy of the `rows`×`cols` part whose corner is (i, j). Past the edges it is zero. */
   part(i: number, j: number, rows: number, cols: number): Small {
-    const M = new Small(this.arithmetic, rows, cols);
+    const M = this.zeros(rows, cols);
     M.transfer(0, 0, this, i, j, Math.min(rows, this.rows - i), Math.min(cols, this.cols - j));
     return M;
   }
@@ -105,6 +128,7 @@ export class Small {
   place(i: number, j: number, M: Small): this {
     this.expect(i + M.rows <= this.rows && j + M.cols <= this.cols, "place", M);
     this.transfer(i, j, M, 0, 0, M.rows, M.cols);
+    this.#kernels ??= M.kernels;
     return this;
   }
 
@@ -124,7 +148,10 @@ export class Small {
 
   adjoint(): Small {
     const { conjugate } = this.arithmetic;
-    return Small.of(this.arithmetic, this.cols, this.rows, (i, j) => conjugate(this.get(j, i)));
+    const M = this.zeros(this.cols, this.rows);
+    for (let j = 0; j < M.cols; j++)
+      for (let i = 0; i < M.rows; i++) M.set(i, j, conjugate(this.get(j, i)));
+    return M;
   }
 
   plus(M: Small): Small {
@@ -136,16 +163,23 @@ export class Small {
   }
 
   scaled(factor: Scalar): Small {
-    const M = new Small(this.arithmetic, this.rows, this.cols);
+    const M = this.zeros(this.rows, this.cols);
     this.arithmetic.axpy(this.rows * this.cols, factor, this.data, 0, M.data, 0);
     return M;
   }
 
-  /** this·M. Zeros of `M` are skipped, which halves the cost for a triangle. */
+  /** this·M. Zeros of `M` are skipped, so that what they would multiply need not be finite. */
   times(M: Small): Small {
     this.expect(this.cols === M.rows, "times", M);
     const { arithmetic, rows } = this;
-    const P = new Small(arithmetic, rows, M.cols);
+    const P = this.zeros(rows, M.cols);
+    P.#kernels ??= M.kernels;
+    const kernels = kernelsFor(rows * M.rows * M.cols, P);
+    if (kernels) {
+      kernels.multiply(P, this, M, false);
+      if (P.isFinite()) return P;
+      P.data.fill(0);
+    }
     for (let j = 0; j < M.cols; j++) {
       for (let k = 0; k < M.rows; k++) {
         if (M.magnitude(k, j) === 0) continue;
@@ -159,9 +193,16 @@ export class Small {
   adjointTimes(M: Small): Small {
     this.expect(this.rows === M.rows, "adjointTimes", M);
     const { arithmetic, rows } = this;
-    return Small.of(arithmetic, this.cols, M.cols, (i, j) =>
-      arithmetic.dot(rows, this.data, i * rows, M.data, j * rows),
-    );
+    const P = this.zeros(this.cols, M.cols);
+    P.#kernels ??= M.kernels;
+    const kernels = kernelsFor(rows * P.rows * P.cols, P);
+    if (kernels) kernels.multiply(P, this, M, true);
+    else {
+      for (let j = 0; j < P.cols; j++)
+        for (let i = 0; i < P.rows; i++)
+          P.set(i, j, arithmetic.dot(rows, this.data, i * rows, M.data, j * rows));
+    }
+    return P;
   }
 
   /** The Frobenius norm. It is NaN or infinite if an entry is. */
@@ -177,6 +218,7 @@ export class Small {
   private plusMultiple(factor: Scalar, M: Small): Small {
     this.expect(this.rows === M.rows && this.cols === M.cols, "plus or minus", M);
     const sum = this.copy();
+    sum.#kernels ??= M.kernels;
     this.arithmetic.axpy(this.rows * this.cols, factor, M.data, 0, sum.data, 0);
     return sum;
   }

@@ -1,5 +1,6 @@
 import type { Arithmetic } from "../arithmetic/arithmetic.js";
 import type { CsrLike, DenseMatrix, FloatArray } from "../matrix.js";
+import type { DenseKernels } from "../small/dense-kernels.js";
 import type { Small } from "../small/small.js";
 import type { Ask, LeafBounds } from "./asks.js";
 import type { Block } from "./block.js";
@@ -35,6 +36,8 @@ export interface Engine<Handle, Sparse> {
   readonly rows: number;
   /** Set if `run` takes sparse products anywhere in its list, so that it can overlap them. */
   readonly chainsProducts?: boolean;
+  /** Its answers carry these. Without them, all work on small matrices is plain JavaScript. */
+  readonly dense?: DenseKernels;
 
   allocate(cols: number, arithmetic: Arithmetic): Handle;
   free(handle: Handle): void;

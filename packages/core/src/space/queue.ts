@@ -48,7 +48,9 @@ export class Queue<Handle, Sparse> {
   run(asks: readonly Ask<Handle>[]): Small[] {
     const operations = this.waiting;
     this.waiting = []; // First, so that an error discards them.
-    return this.engine.run(operations, asks);
+    const answers = this.engine.run(operations, asks);
+    for (const answer of answers) answer.kernels = this.engine.dense;
+    return answers;
   }
 
   runAlone(operation: Operation<Handle, Sparse>): void {

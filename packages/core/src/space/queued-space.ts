@@ -308,5 +308,7 @@ export class QueuedSpace<Handle, Sparse> implements Space {
 function operand(call: string, M: Small, rows: number, Y: Block): Small {
   checkShape(call, M, rows, Y.cols);
   checkField(M.arithmetic, Y.arithmetic);
-  return M.copy(finerOf(Y.arithmetic, M.arithmetic));
+  const own = M.copy(finerOf(Y.arithmetic, M.arithmetic));
+  own.kernels = undefined; // The engine alone decides where its operations run.
+  return own;
 }

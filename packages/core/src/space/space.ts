@@ -61,6 +61,11 @@ export interface Space {
   readonly rows: number;
   /** Each rank's first row, and then `rows`. In one process that is `[0, rows]`. */
   readonly cuts: readonly number[];
+  /**
+   * The most leaves worth cutting unasked, where each makes a reduction's message longer. Such a
+   * space cuts a leaf of all rows further by itself (see `leafFactors`).
+   */
+  readonly mostLeaves?: number;
   /** The rows that this process holds. Plain numbers go in and out for these rows only. */
   readonly share: { readonly first: number; readonly rows: number };
   /** Of the blocks that it allocates, and of the sparse matrices that it loads. */

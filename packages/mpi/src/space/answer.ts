@@ -68,6 +68,7 @@ function factorAllRows({ communicator, local }: Member, X: Block, tree: RankTree
       : local.reduce(X.rows > 0 ? leafFactors(X, [0, X.rows]) : rowsOf(X, 0, 0))[0];
   const { R, C } = mergeOverRanks(communicator, tree, own);
   local.multiplyRight(X, C.resized(X.cols, X.cols));
+  R.kernels = own.kernels; // On every rank, so that all round alike.
   return R;
 }
 
@@ -82,5 +83,6 @@ export function answerOverRanks(member: Member, asks: readonly Ask[]): Small[] {
   const parts = shares.map(([, toPart], k) => toPart(answers[k]));
   const [votes, ...joined] = combine(communicator, [ballot.part, ...parts]);
   ballot.count(votes);
+  for (const [k, M] of joined.entries()) M.kernels = answers[k].kernels;
   return joined;
 }

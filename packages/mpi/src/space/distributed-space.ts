@@ -48,6 +48,7 @@ function own(X: Block): Block {
 export class DistributedSpace implements SpreadSpace {
   readonly rows: number;
   readonly cuts: readonly number[];
+  readonly mostLeaves?: number;
   readonly share: Space["share"];
   readonly arithmetic: Arithmetic;
   readonly backend: string;
@@ -61,6 +62,7 @@ export class DistributedSpace implements SpreadSpace {
   ) {
     this.rows = layout.total;
     this.cuts = layout.cuts;
+    this.mostLeaves = shared.communicator.size > 1 ? 1 : local.mostLeaves;
     this.share = { first: layout.first, rows: layout.rows };
     this.arithmetic = local.arithmetic;
     this.backend = local.backend;

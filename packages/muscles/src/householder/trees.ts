@@ -1,11 +1,4 @@
-import {
-  cutAtRanks,
-  InputError,
-  isSpread,
-  type LeafBounds,
-  type Muscle,
-  type Space,
-} from "@orthoblock/core";
+import { cutAtRanks, InputError, type LeafBounds, type Muscle, type Space } from "@orthoblock/core";
 import { range } from "./stacks.js";
 
 export type Tree = "binary" | "butterfly" | "flat" | "one-level";
@@ -60,17 +53,22 @@ function defaultLeaves(rows: number, cols: number): number {
   return Math.max(forCache, forThreads, 1);
 }
 
-/** Cuts the rows from `from` on evenly, into leaves of at least one row that each lie on one rank. */
-export function leafBounds(
+/** Cuts the rows from `from` on evenly, into leaves of at least one row. */
+export function evenLeaves(
   space: Space,
   cols: number,
   leaves?: number,
   from: number = 0,
 ): LeafBounds {
   const rows = space.rows - from;
-  const count = Math.min(leaves ?? (isSpread(space) ? 1 : defaultLeaves(rows, cols)), rows);
-  const ends = range(1, count + 1).map((k) => from + Math.floor((k * rows) / count));
-  return cutAtRanks(space, [from, ...ends]);
+  const wanted = leaves ?? Math.min(defaultLeaves(rows, cols), space.mostLeaves ?? rows);
+  const count = Math.min(wanted, rows);
+  return [from, ...range(1, count + 1).map((k) => from + Math.floor((k * rows) / count))];
+}
+
+/** As `evenLeaves`, cut again so that each lies on one rank. */
+export function leafBounds(space: Space, cols: number, leaves?: number, from?: number): LeafBounds {
+  return cutAtRanks(space, evenLeaves(space, cols, leaves, from));
 }
 
 export function checkTsqrOptions({ leaves, tree }: TsqrOptions): void {

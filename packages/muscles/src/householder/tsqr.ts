@@ -1,7 +1,7 @@
 import {
   type Block,
+  cutAtRanks,
   type Factorization,
-  isSpread,
   type LeafBounds,
   leafFactors,
   type Method,
@@ -23,7 +23,7 @@ import { atRoot, explicitLeaf, type Gathered, gatherLeaves } from "./leaves.js";
 import { TreeNodes } from "./tree-nodes.js";
 import { TreeQ } from "./tree-q.js";
 import { sweepUp } from "./tree-sweeps.js";
-import { checkTsqrOptions, leafBounds, type Tree, type TsqrOptions } from "./trees.js";
+import { checkTsqrOptions, evenLeaves, leafBounds, type Tree, type TsqrOptions } from "./trees.js";
 
 function onTree(id: string, aliases: string[], tree: string, paper: string): Method {
   const summary = `Householder QR of ranges of rows, merged ${tree}`;
@@ -55,20 +55,19 @@ export function tsqrWith(options: TsqrOptions): ImplicitMuscle<TreeQ> {
   checkTsqrOptions(options);
   const { leaves, tree = "binary", leafMuscle } = options;
   const method = methodOf(tree);
+  // Any space factors one leaf of all rows by itself, on either of these trees if it needs one.
+  const isPlain = !leaves && !leafMuscle;
+  const treeOfSpace = isPlain && (tree === "binary" || tree === "butterfly") ? tree : undefined;
   return {
     ...method,
     form: "tree",
     factor(space, X): Factorization {
       if (X.cols === 0) return atRoot(new Small(X.arithmetic, 0, 0), 0);
-      if (
-        isSpread(space) &&
-        !leaves &&
-        !leafMuscle &&
-        (tree === "binary" || tree === "butterfly")
-      ) {
-        return atRoot(space.reduce(leafFactors(X, [0, X.rows], tree))[0], X.cols);
+      const even = evenLeaves(space, X.cols, leaves);
+      if (even.length === 2 && treeOfSpace) {
+        return atRoot(space.reduce(leafFactors(X, even, treeOfSpace))[0], X.cols);
       }
-      const bounds = leafBounds(space, X.cols, leaves);
+      const bounds = cutAtRanks(space, even);
       const { stack, accepted } = factorLeaves(space, X, bounds, leafMuscle);
       const { R, down } = sweepUp(space, stack, stackBounds(bounds, X.cols), tree);
       if (bounds.length > 2) {

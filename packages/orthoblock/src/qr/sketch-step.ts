@@ -77,7 +77,9 @@ function divideOrUndo(space: Space, X: Block, F: Small): Small | undefined {
     if (!soFar) leaf.copy(W, saved);
     return soFar ? G : declined;
   });
-  const G = parts.every(({ cols }) => cols > 0) && parts.reduce((sum, part) => sum.plus(part));
+  const G =
+    parts.every(({ cols }) => cols > 0) &&
+    parts.reduce((sum, part) => sum.plus(part), F.zeros(X.cols, X.cols));
   if (G && isShort(G)) return G; // Each rank has watched only its own leaves.
   // The leaves that were divided stayed short, so multiplying restores them to working precision.
   space.forEachLeaf(bounds, [X], (leaf, [W], k) => {
