@@ -10,6 +10,7 @@ import numpy as np
 import scipy
 import scipy.io
 import scipy.linalg
+from dense_peer import Dense
 from scipy.linalg import blas, lapack
 from scipy.sparse import coo_matrix, csr_matrix
 from scipy.sparse.linalg import gmres
@@ -113,6 +114,7 @@ if __name__ == "__main__":
         "householder": partial(Qr, householder),
         "cholqr2": partial(Qr, cholesky_qr2),
         "qr": partial(Qr, partial(scipy.linalg.qr, mode="economic")),
+        "dense": Dense,
         "gmres": Gmres,
         "read": Read,
     }

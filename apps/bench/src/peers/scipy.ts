@@ -1,3 +1,4 @@
+import { type DenseTask, denseBatch, denseFolder, denseLimit } from "../inputs/dense-tasks.js";
 import type { MarketFile } from "../inputs/market-files.js";
 import type { Tall } from "../inputs/matrices.js";
 import type { Task } from "../inputs/tasks.js";
@@ -98,6 +99,13 @@ export async function scipyQr(
   const [name, work] = [QR_NAMES[kind], { kind, folder, rows, cols }];
   const best = await fastestAt(work, settings);
   return best?.peer.contestant(name, work, QR_LIMIT, best.setting) ?? { name };
+}
+
+export async function scipyDense(task: DenseTask, settings: Settings): Promise<Contestant> {
+  const name = "OpenBLAS";
+  const work = { kind: "dense", folder: denseFolder(task), batch: denseBatch(task), ...task };
+  const best = await fastestAt(work, settings);
+  return best?.peer.contestant(name, work, denseLimit(task), best.setting) ?? { name };
 }
 
 /** Each run is the first call of a new process. */

@@ -31,6 +31,11 @@ importing the library does not, on either side. A spinning thread takes each cor
     title: "Small matrices beside JavaScript libraries",
     text: "Each run is the mean of a batch of warm calls. mathjs forms the full square Q.",
   },
+  dense: {
+    title: "Dense products, factorizations and triangular solves",
+    text: `Both sides work in place on ordinary arrays, and OpenBLAS runs gemm, potrf, getrf and trsm. The time on
+WebAssembly includes copying the arrays in and out. The error is a backward error, measured on one vector.`,
+  },
   composition: { title: "The cost of composing" },
   randomized: {
     title: "Sketches and randomized QR",

@@ -1,4 +1,5 @@
 import { composition } from "./composition.js";
+import { dense } from "./dense.js";
 import { cold, crowded } from "./first-use.js";
 import { gmres, ilu, mixed } from "./gmres.js";
 import { growth } from "./growth.js";
@@ -16,6 +17,7 @@ import { tallQr } from "./tall-qr.js";
 export const SUITES: Readonly<Record<string, Suite>> = {
   qr: tallQr,
   small: smallQr,
+  dense,
   cold,
   crowded,
   composition,
