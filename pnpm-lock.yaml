@@ -91,6 +91,9 @@ importers:
       '@orthoblock/native':
         specifier: workspace:^
         version: link:../../packages/native
+      '@orthoblock/precision':
+        specifier: workspace:^
+        version: link:../../packages/precision
       '@orthoblock/sketches':
         specifier: workspace:^
         version: link:../../packages/sketches

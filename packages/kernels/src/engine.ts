@@ -3,6 +3,7 @@ import {
   type Ask,
   type Block,
   type CsrLike,
+  type DenseKernels,
   type DenseMatrix,
   type Engine,
   type FloatArray,
@@ -32,6 +33,7 @@ function strideFor(bytes: number): number {
 export class TunedEngine implements Engine<Columns, LoadedSparse> {
   readonly backend: string;
   readonly chainsProducts?: boolean;
+  readonly dense?: DenseKernels;
 
   private readonly regions: Set<Region> = new Set();
 
@@ -42,6 +44,7 @@ export class TunedEngine implements Engine<Columns, LoadedSparse> {
   ) {
     this.backend = machine.backend;
     this.chainsProducts = machine.chainsProducts;
+    this.dense = machine.denseKernels?.(threads);
   }
 
   allocate(cols: number, arithmetic: Arithmetic): Columns {

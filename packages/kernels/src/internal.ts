@@ -1,9 +1,12 @@
 // Plumbing between the packages. It promises nothing, and may change in any release.
 
 export type { Call, KernelArray } from "./calls.js";
+export { DenseRoutines } from "./dense/routines.js";
+export { adjoint, transposed, type View, viewOf } from "./dense/view.js";
 export { PROTOCOL } from "./generated/codes.js";
 export { asDoubles, asIndices, KernelMachine } from "./kernel-machine.js";
 export type { Locator } from "./program.js";
 export { whyNoWasm } from "./runtime.js";
 export { INSTRUCTION_SETS, MOST_THREADS } from "./table/layout.js";
 export { defaultThreads } from "./threads/pool.js";
+export { wasmMachine } from "./wasm-machine.js";

@@ -1,5 +1,6 @@
 import {
   type CsrLike,
+  type DenseKernels,
   type FloatArray,
   InputError,
   isCsr,
@@ -10,6 +11,8 @@ import {
 } from "@orthoblock/core";
 import type { Region } from "./arena.js";
 import { type Answers, type Arguments, type Call, callBy, type RoutineName } from "./calls.js";
+import { DenseRoutines } from "./dense/routines.js";
+import { SmallKernels } from "./dense/small-kernels.js";
 import type { ArenaSparse } from "./handles.js";
 import type { Machine, Work } from "./machine.js";
 import { type Locator, Program, smallBytesOf } from "./program.js";
@@ -104,6 +107,10 @@ export abstract class KernelMachine implements Machine {
       throw error;
     }
     return { region, planes, entries, bandwidth };
+  }
+
+  denseKernels(threads: number): DenseKernels {
+    return new SmallKernels(new DenseRoutines(this, threads));
   }
 
   run(work: Work): Small[] {

@@ -1,5 +1,5 @@
 // What the planner needs of whatever runs its steps: the WebAssembly kernels, or the native addon.
-import type { CsrLike, FloatArray, Small, SparseTriangle } from "@orthoblock/core";
+import type { CsrLike, DenseKernels, FloatArray, Small, SparseTriangle } from "@orthoblock/core";
 import type { Region } from "./arena.js";
 import type { ArenaSparse } from "./handles.js";
 import type { Partition } from "./partition.js";
@@ -37,6 +37,8 @@ export interface Machine {
   /** The entries at an address. The view is valid until the next allocation. */
   view(address: number, entryBytes: number, length: number): FloatArray;
   load(A: CsrLike | SparseTriangle, entryBytes: number, threads: number): ArenaSparse;
+  /** The kernels for large small matrices, on at most so many threads. */
+  denseKernels?(threads: number): DenseKernels;
   /** Returns the answers to the asks. */
   run(work: Work): Small[];
   /** Runs passes one after the other, in one call. Only the last may have asks. */

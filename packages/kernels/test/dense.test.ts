@@ -10,6 +10,9 @@ import { arithmetics, expectClose, expectSame, subject } from "./support.js";
 const HOLDS = { all: () => true, lower: (i, j) => i >= j, upper: (i, j) => i <= j };
 const on = (threads: number) => new DenseRoutines(subject.machine, threads);
 
+/** M·V by pairwise sums. Those of `times` would lose more than the kernels do. */
+const applied = (M: Small, V: Small) => M.adjoint().adjointTimes(V);
+
 /** Runs `work` on a layout of M with 1, 2 and 3 threads, which must give the same bits. */
 function overwritten(M: Small, layout: Layout, work: (dense: DenseRoutines, view: View) => void) {
   const [first, ...others] = [1, 2, 3].map((threads) => {
@@ -30,7 +33,7 @@ describe.each(arithmetics)("dense routines in $id", (arithmetic) => {
   function expectProduct(actual: Small, A: Small, B: Small, roundoffs: number) {
     const V = draws.small(arithmetic, B.cols, 2);
     const scale = (A.norm() * B.norm() * V.norm()) / Math.sqrt(Math.max(A.cols * B.cols, 1));
-    expectClose(actual.times(V), A.times(B.times(V)), roundoffs, scale);
+    expectClose(applied(actual, V), applied(A, applied(B, V)), roundoffs, scale);
   }
 
   function checkProduct([m, n, k]: number[], [ofC, ofA, ofB]: Layout[], entries, adds: boolean) {

@@ -36,6 +36,10 @@ export function instructionSetFor(wanted?: string): InstructionSet {
   throw new InputError(`the instruction set must be one of ${offered} here, got ${name}`);
 }
 
+export function nativeMachine(instructionSet?: InstructionSet): NativeMachine {
+  return new NativeMachine(runtime(), instructionSetFor(instructionSet));
+}
+
 /**
  * The native space: C kernels on threads, in float64 or float32, real or complex. `close` it, or its
  * sparse matrices stay in memory.
@@ -43,7 +47,7 @@ export function instructionSetFor(wanted?: string): InstructionSet {
  * @throws InputError that says how to get the addon, if it is missing.
  */
 export function nativeSpace(rows: number, options: NativeSpaceOptions = {}): NativeSpace {
-  const machine = new NativeMachine(runtime(), instructionSetFor(options.instructionSet));
+  const machine = nativeMachine(options.instructionSet);
   // Threads beyond the cores could only take turns.
   const surplus = Number.isInteger(options.threads) && Number(options.threads) > availableCores();
   const space = spaceOn(

@@ -14,7 +14,15 @@ import type { InstructionSet } from "../src/index.js";
 import { NativeMachine } from "../src/machine.js";
 import type { Runtime } from "../src/runtime.js";
 
-const SHARED_FILES = ["operations", "sparse", "powers", "sketch", "mixed-precision"];
+const SHARED_FILES = [
+  "operations",
+  "sparse",
+  "powers",
+  "sketch",
+  "mixed-precision",
+  "dense",
+  "large-small",
+];
 
 /** The shared tests have at most 11 columns, and these register blocks and panels are wider. */
 function wideBlocks() {

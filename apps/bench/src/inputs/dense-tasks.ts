@@ -53,7 +53,9 @@ export function denseFolder({ operation, field, rows, cols, depth }: DenseTask):
 
 export function loadDense(task: DenseTask, name: "A" | "B"): DenseMatrix<FloatArray> {
   const [rows, cols] = name === "A" ? [task.rows, task.depth] : [task.depth, task.cols];
-  const words = new Float64Array(Uint8Array.from(readFileSync(join(denseFolder(task), name))).buffer);
+  const words = new Float64Array(
+    Uint8Array.from(readFileSync(join(denseFolder(task), name))).buffer,
+  );
   const data = task.precision === "float64" ? words : Float32Array.from(words);
   return { rows, cols, field: task.field, data };
 }

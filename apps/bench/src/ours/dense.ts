@@ -27,7 +27,11 @@ function permuted(A: Small, pivots: Int32Array): Small {
 }
 
 /** The routines on ordinary arrays. What they overwrite is filled again outside the time. */
-export function ourDense(name: string, task: DenseTask, dense: DenseRoutines | undefined): Contestant {
+export function ourDense(
+  name: string,
+  task: DenseTask,
+  dense: DenseRoutines | undefined,
+): Contestant {
   if (!dense) return { name };
   const { operation, rows, cols, field } = task;
   const [A, B] = [loadDense(task, "A"), loadDense(task, "B")];
@@ -52,7 +56,11 @@ export function ourDense(name: string, task: DenseTask, dense: DenseRoutines | u
       case "cholesky":
         return productError(small(A), triangle(X, "lower"), triangle(X, "lower").adjoint());
       case "lu":
-        return productError(permuted(small(A), pivots), triangle(X, "lower", true), triangle(X, "upper"));
+        return productError(
+          permuted(small(A), pivots),
+          triangle(X, "lower", true),
+          triangle(X, "upper"),
+        );
       case "solve":
         return productError(small(B), triangle(small(A), "upper"), X);
     }

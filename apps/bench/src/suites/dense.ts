@@ -1,5 +1,5 @@
 import { DenseRoutines, wasmMachine } from "@orthoblock/kernels/internal";
-import { nativeMachine } from "@orthoblock/native/internal";
+import { nativeMachine, whyNoNative } from "@orthoblock/native/internal";
 import type { DenseTask } from "../inputs/dense-tasks.js";
 import { race } from "../measure/race.js";
 import { ourDense } from "../ours/dense.js";
@@ -38,7 +38,7 @@ function shrunk(task: DenseTask): DenseTask {
 
 export async function* dense(settings: Settings): Rows {
   const { threads, quick } = settings;
-  const machine = nativeMachine();
+  const machine = whyNoNative() ? undefined : nativeMachine();
   for (const full of TASKS) {
     const task = quick ? shrunk(full) : full;
     const { native, openblas, wasm } = await race(

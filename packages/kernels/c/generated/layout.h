@@ -1,9 +1,9 @@
 // Made from src/table by `pnpm kernels`.
 #pragma once
 
-enum { PROTOCOL = 5888638 };
+enum { PROTOCOL = 15400894 };
 
-enum { CACHE_LINE = 64, SEGMENT = 512, MOST_THREADS = 128, CODES = 19, ROUTINES = 4 };
+enum { CACHE_LINE = 64, SEGMENT = 512, MOST_THREADS = 128, CODES = 19, ROUTINES = 8 };
 
 typedef enum {
   AVX512,

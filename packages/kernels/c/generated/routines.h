@@ -38,3 +38,44 @@ typedef struct {
   size_t matrix;
 } FreeSparseCall;
 Fault free_sparse(const Context *, FreeSparseCall *);
+
+// C ← factor·A·B, or C plus that. For `views`, here and below, see src/dense/routines.ts.
+typedef struct {
+  double factor;
+  bool adds;
+  size_t entries;
+  Float64s views;
+  Array a;
+  Array b;
+  Array c;
+} DenseProductCall;
+Fault dense_product(const Context *, DenseProductCall *);
+
+// X ← T⁻¹·X, from one triangle of T.
+typedef struct {
+  bool lower;
+  bool unit_diagonal;
+  Float64s views;
+  Array t;
+  Array x;
+} DenseSolveCall;
+Fault dense_solve(const Context *, DenseSolveCall *);
+
+// Cholesky on the first `count` columns of the lower triangle.
+typedef struct {
+  size_t count;
+  Float64s views;
+  Array a;
+  double accepted;  // An answer.
+} DenseCholeskyCall;
+Fault dense_cholesky(const Context *, DenseCholeskyCall *);
+
+// LU with partial pivoting among the first `candidates` rows, one step for each pivot.
+typedef struct {
+  size_t candidates;
+  Float64s views;
+  Array a;
+  Int32s pivots;
+  double accepted;  // An answer.
+} DenseLuCall;
+Fault dense_lu(const Context *, DenseLuCall *);

@@ -69,9 +69,62 @@ static Fault enter_free_sparse(const Context *context, Given *given) {
   return fault;
 }
 
+static Fault enter_dense_product(const Context *context, Given *given) {
+  DenseProductCall call = {0};
+  call.factor = take_real(given);
+  call.adds = take_flag(given);
+  call.entries = take_index(given);
+  call.views = take_float64(given);
+  call.a = take_floats(given);
+  call.b = take_floats(given);
+  call.c = take_floats(given);
+  Fault fault = end_of_arguments(given, 0);
+  if (!fault) fault = dense_product(context, &call);
+  return fault;
+}
+
+static Fault enter_dense_solve(const Context *context, Given *given) {
+  DenseSolveCall call = {0};
+  call.lower = take_flag(given);
+  call.unit_diagonal = take_flag(given);
+  call.views = take_float64(given);
+  call.t = take_floats(given);
+  call.x = take_floats(given);
+  Fault fault = end_of_arguments(given, 0);
+  if (!fault) fault = dense_solve(context, &call);
+  return fault;
+}
+
+static Fault enter_dense_cholesky(const Context *context, Given *given) {
+  DenseCholeskyCall call = {0};
+  call.count = take_index(given);
+  call.views = take_float64(given);
+  call.a = take_floats(given);
+  Fault fault = end_of_arguments(given, 1);
+  if (!fault) fault = dense_cholesky(context, &call);
+  if (!fault) given->answers[0] = call.accepted;
+  return fault;
+}
+
+static Fault enter_dense_lu(const Context *context, Given *given) {
+  DenseLuCall call = {0};
+  call.candidates = take_index(given);
+  call.views = take_float64(given);
+  call.a = take_floats(given);
+  call.pivots = take_int32(given);
+  Fault fault = end_of_arguments(given, 1);
+  if (!fault) fault = dense_lu(context, &call);
+  if (!fault) given->answers[0] = call.accepted;
+  return fault;
+}
+
 Entry *const ENTRIES[ROUTINES] = {
     enter_run_passes,
     enter_plan_sparse,
     enter_fill_sparse,
     enter_free_sparse,
+    enter_dense_product,
+    enter_dense_solve,
+    enter_dense_cholesky,
+    enter_dense_lu,
 };

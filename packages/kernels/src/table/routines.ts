@@ -39,4 +39,30 @@ export const ROUTINES = {
     reads: { indptr: "int32", indices: "int32", values: "float64", inverseDiagonal: "float64" },
   },
   freeSparse: { does: "Frees a planned matrix.", numbers: { matrix: "index" } },
+  denseProduct: {
+    does: "C ← factor·A·B, or C plus that. For `views`, here and below, see src/dense/routines.ts.",
+    numbers: { factor: "real", adds: "flag", entries: "index" },
+    reads: { views: "float64", a: "floats", b: "floats" },
+    writes: { c: "floats" },
+  },
+  denseSolve: {
+    does: "X ← T⁻¹·X, from one triangle of T.",
+    numbers: { lower: "flag", unitDiagonal: "flag" },
+    reads: { views: "float64", t: "floats" },
+    writes: { x: "floats" },
+  },
+  denseCholesky: {
+    does: "Cholesky on the first `count` columns of the lower triangle.",
+    numbers: { count: "index" },
+    reads: { views: "float64" },
+    writes: { a: "floats" },
+    answers: ["accepted"],
+  },
+  denseLu: {
+    does: "LU with partial pivoting among the first `candidates` rows, one step for each pivot.",
+    numbers: { candidates: "index" },
+    reads: { views: "float64" },
+    writes: { a: "floats", pivots: "int32" },
+    answers: ["accepted"],
+  },
 } as const satisfies Readonly<Record<string, Routine>>;

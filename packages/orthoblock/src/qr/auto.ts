@@ -4,6 +4,7 @@
 // F comes from a sketch, or else from a shifted Gram matrix.
 import {
   type Block,
+  cholesky,
   type Factorization,
   gram,
   isWellScaled,
@@ -16,7 +17,6 @@ import {
 import { tsqr } from "@orthoblock/muscles";
 import { columnNorms, dividedByColumn, type FiniteCheck, scaleColumns } from "./column-scaling.js";
 import { autoSketch, divideBySketch } from "./sketch-step.js";
-import { wideCholesky, wideProduct } from "./wide-factors.js";
 
 /** With fewer rows a column than this, the small factorizations cost more than Householder QR. */
 const LEAST_ASPECT: number = 3;
@@ -78,17 +78,18 @@ function shifted(G: Small, shift: number): Small {
 }
 
 /** Whether κ ≤ 3 for certain, which a sketch gives although the distance from I does not show it. */
-function hasSketchedSpread(space: Space, { G }: Measured): boolean {
+function hasSketchedSpread({ G }: Measured): boolean {
   const bothEnds = [shifted(G, -1 / SKETCHED_SPREAD), shifted(G, -SKETCHED_SPREAD).negated()];
-  return bothEnds.every((M) => wideCholesky(space, M) !== undefined);
+  return bothEnds.every((M) => cholesky(M).accepted === M.cols);
 }
 
 /** The Cholesky factor of G + shift·diag(G), if it exists and can be trusted. */
-function trustedFactor(space: Space, measured: Measured, shift: number): Small | undefined {
+function trustedFactor(measured: Measured, shift: number): Small | undefined {
   const { norms, distance } = measured;
   const G = shift === 0 ? measured.G : shifted(measured.G, shift);
-  const R = wideCholesky(space, G);
-  if (!R || distance <= NEAR_IDENTITY) return R;
+  const { R, accepted } = cholesky(G);
+  if (accepted < G.cols) return undefined;
+  if (distance <= NEAR_IDENTITY) return R;
   const least = leastSingularPair(dividedByColumn(R, norms), G.cols, 0.2).value;
   return least ** 2 >= trustedEigenvalue(measured) ? R : undefined;
 }
@@ -99,11 +100,11 @@ function escalate(space: Space, X: Block, first: Measured | undefined): Factoriz
   let R: Small | undefined;
   const finish = (step: string, F: Small): Factorization => {
     steps.push(step);
-    R = R ? wideProduct(space, F, R) : F;
+    R = R ? F.times(R) : F;
     return { R, accepted: X.cols, method: steps.join("+") };
   };
   for (let measured = first; measured && isUsable(measured); ) {
-    const plain = trustedFactor(space, measured, 0);
+    const plain = trustedFactor(measured, 0);
     const sketch = !plain && steps.length === 0 && (space.sketch ?? autoSketch(X));
     if (sketch && sketchSize(sketch, X.rows) >= X.cols) {
       const divided = divideBySketch(space, X, sketch, measured.norms);
@@ -117,13 +118,13 @@ function escalate(space: Space, X: Block, first: Measured | undefined): Factoriz
     // After one sketch or shift, a second would cost more than TSQR.
     const mayShift = !plain && !R;
     const F = mayShift
-      ? trustedFactor(space, measured, SHIFT_MARGIN * trustedEigenvalue(measured))
+      ? trustedFactor(measured, SHIFT_MARGIN * trustedEigenvalue(measured))
       : plain;
     if (!F) break;
     space.solveRight(X, F);
     const isLast =
       measured.distance <= NEAR_IDENTITY ||
-      (steps.at(-1) === SKETCH_STEP && hasSketchedSpread(space, measured));
+      (steps.at(-1) === SKETCH_STEP && hasSketchedSpread(measured));
     const soFar = finish(plain ? "cholqr" : "shifted-cholqr", F);
     if (isLast) return soFar;
     measured = steps.length < MOST_ROUNDS ? measure(space, X) : undefined;

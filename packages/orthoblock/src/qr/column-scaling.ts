@@ -32,7 +32,7 @@ export function scaleColumns(
 /** M·diag(divisors)⁻¹, by their reciprocals. That is exact for the scales of `unitScale`. */
 export function dividedByColumn(M: Small, divisors: readonly number[]): Small {
   const { arithmetic, rows, cols } = M;
-  const quotient = new Small(arithmetic, rows, cols);
+  const quotient = M.zeros(rows, cols);
   for (let j = 0; j < cols; j++) {
     const factor = arithmetic.from(1 / divisors[j]);
     arithmetic.axpy(rows, factor, M.data, j * rows, quotient.data, j * rows);

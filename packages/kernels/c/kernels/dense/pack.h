@@ -9,7 +9,7 @@
 // the third. Processors with 32 vector registers have a second level of 1 MB or more.
 enum {
   BLOCK_DEPTH = BY_PRECISION(256, 384),
-  BLOCK_ROWS = BY_PRECISION(128, 192) * (REGISTERS / 16),
+  BLOCK_ROWS = BY_PRECISION(128, 192) * (REGISTERS >= 32 ? 2 : 1),
   BLOCK_COLS = 1008,
   // Packing walks this many columns of A, or rows of B, side by side.
   PACKED_TOGETHER = 8,
@@ -68,7 +68,7 @@ INLINE void pack_complex_strip(real *strip, const Matrix *A, size_t i, Span step
 }
 
 // Strip after strip of TILE_ROWS real rows, each by columns.
-static void pack_a(real *packed, const Matrix *A, bool conjugates_b) {
+KERNEL void pack_a(real *packed, const Matrix *A, bool conjugates_b) {
   size_t parts = parts_of(A), height = TILE_ROWS / parts;
   bool by_columns = A->down == (ptrdiff_t)(parts * sizeof(real)) && A->rows > height;
   size_t together = by_columns ? PACKED_TOGETHER : A->cols;
@@ -85,7 +85,7 @@ static void pack_a(real *packed, const Matrix *A, bool conjugates_b) {
 }
 
 // Panel after panel of TILE_COLS columns, each by rows.
-static void pack_b(real *packed, const Matrix *B) {
+KERNEL void pack_b(real *packed, const Matrix *B) {
   size_t parts = parts_of(B), depth = parts * B->rows;
   ptrdiff_t down = in_reals(B->down), across = in_reals(B->across), imaginary = in_reals(B->imaginary);
   for (size_t first = 0; first < B->rows; first += PACKED_TOGETHER)

@@ -123,7 +123,7 @@ static void multiply_blocks(const Product *P, Span rows, Span cols, Packed *pack
   size_t tallest = streams ? 32 * BLOCK_ROWS : BLOCK_ROWS / parts;
   size_t widest = b_in_place ? P->C.cols : BLOCK_COLS;
 
-  Block block = {P, .tile = {.c_across = in_reals(P->C.across), .factor = (real)P->factor}};
+  Block block = {.product = P, .tile = {.c_across = in_reals(P->C.across), .factor = (real)P->factor}};
   for (size_t j = cols.from; j < cols.to; j += widest) {
     block.cols = (Span){j, least(j + widest, cols.to)};
     Span live = rows_with(P->entries, rows, block.cols);
@@ -135,6 +135,7 @@ static void multiply_blocks(const Product *P, Span rows, Span cols, Packed *pack
         block.rows = (Span){i, least(i + tallest, live.to)};
         place_a(&block, steps, a_in_place, packed);
         multiply_block(&block, !small_b);
+        beat();
       }
     }
   }

@@ -5,9 +5,9 @@
 // The sums take three quarters of the registers. Where a product needs a register of its own, or
 // the WebAssembly engine keeps some, they take half.
 enum {
-  TILE_VECTORS = REGISTERS / 8,
+  TILE_VECTORS = REGISTERS >= 32 ? 4 : 2,
   TILE_ROWS = TILE_VECTORS * LANES,
-  TILE_COLS = REGISTERS == 16 && VECTOR_BYTES == 16 ? 4 : 6,
+  TILE_COLS = REGISTERS <= 16 && VECTOR_BYTES == 16 ? 4 : 6,
 };
 
 // C ← factor·A·B, plus C if it `adds`. A and C have contiguous columns. Steps are in real numbers.
@@ -50,8 +50,8 @@ INLINE void multiply_tile_of(const int vectors, const int cols, const Tile *tile
 typedef void MultiplyTile(const Tile *);
 
 #define TILES_OF_WIDTH(cols)                                                                     \
-  static void half_tile_##cols(const Tile *tile) { multiply_tile_of(TILE_VECTORS / 2, cols, tile); } \
-  static void tall_tile_##cols(const Tile *tile) { multiply_tile_of(TILE_VECTORS, cols, tile); }
+  KERNEL void half_tile_##cols(const Tile *tile) { multiply_tile_of(TILE_VECTORS / 2, cols, tile); } \
+  KERNEL void tall_tile_##cols(const Tile *tile) { multiply_tile_of(TILE_VECTORS, cols, tile); }
 TILES_OF_WIDTH(1)
 TILES_OF_WIDTH(2)
 TILES_OF_WIDTH(4)
