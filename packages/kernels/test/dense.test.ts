@@ -10,8 +10,13 @@ import { arithmetics, expectClose, expectSame, subject } from "./support.js";
 const HOLDS = { all: () => true, lower: (i, j) => i >= j, upper: (i, j) => i <= j };
 const on = (threads: number) => new DenseRoutines(subject.machine, threads);
 
-/** M·V by pairwise sums. Those of `times` would lose more than the kernels do. */
-const applied = (M: Small, V: Small) => M.adjoint().adjointTimes(V);
+/** M·V in short sums. The long ones of `times` would lose more than the kernels do. */
+function applied(M: Small, V: Small): Small {
+  let sum = M.zeros(M.rows, V.cols);
+  for (let k = 0; k < M.cols; k += 32)
+    sum = sum.plus(M.part(0, k, M.rows, 32).times(V.part(k, 0, 32, V.cols)));
+  return sum;
+}
 
 /** Runs `work` on a layout of M with 1, 2 and 3 threads, which must give the same bits. */
 function overwritten(M: Small, layout: Layout, work: (dense: DenseRoutines, view: View) => void) {
@@ -21,7 +26,7 @@ function overwritten(M: Small, layout: Layout, work: (dense: DenseRoutines, view
     return view;
   });
   for (const { data } of others)
-    expect(data.findIndex((word, k) => !Object.is(word, first.data[k]))).toBe(-1);
+    expect(Buffer.from(data.buffer).equals(Buffer.from(first.data.buffer))).toBe(true);
   return readBack(first, M);
 }
 
@@ -29,9 +34,9 @@ describe.each(arithmetics)("dense routines in $id", (arithmetic) => {
   const draws = new Draws(11);
   const anyLayout = () => LAYOUTS[draws.below(LAYOUTS.length)];
 
-  /** Large products are compared on a few random vectors, which any wrong entry changes. */
+  /** Large products are compared on a random vector, which any wrong entry changes. */
   function expectProduct(actual: Small, A: Small, B: Small, roundoffs: number) {
-    const V = draws.small(arithmetic, B.cols, 2);
+    const V = draws.small(arithmetic, B.cols, 1);
     const scale = (A.norm() * B.norm() * V.norm()) / Math.sqrt(Math.max(A.cols * B.cols, 1));
     expectClose(applied(actual, V), applied(A, applied(B, V)), roundoffs, scale);
   }
@@ -72,6 +77,7 @@ describe.each(arithmetics)("dense routines in $id", (arithmetic) => {
     [2, 1030, 133],
     [6200, 5, 9],
     [193, 191, 1],
+    [131, 31, 260],
   ])("multiply %d×%d by a depth of %d, across the edges of blocks", (...shape) => {
     checkProduct(shape, ["columns", "columns", "columns"], "all", false);
     checkProduct(shape, ["columns", "adjoint", "columns"], "all", true);

@@ -51,12 +51,18 @@ export function readBack(view: View, { arithmetic }: Small): Small {
     M.data[word] = sign * view.data[place];
     gaps[place] = Number.NaN;
   });
-  expect(gaps.every(Number.isNaN)).toBe(true);
+  let written = 0;
+  for (let k = 0; k < gaps.length; k++) if (!Number.isNaN(gaps[k])) written++;
+  expect(written).toBe(0);
   return M;
 }
 
 /** The entries that `keeps` names, and `other` in place of the rest. */
 export function masked(M: Small, keeps: (i: number, j: number) => boolean, other = 0): Small {
-  const filler = M.arithmetic.from(other, other);
-  return Small.of(M.arithmetic, M.rows, M.cols, (i, j) => (keeps(i, j) ? M.get(i, j) : filler));
+  const [N, { words }] = [M.copy(), M.arithmetic];
+  for (let k = 0; k < M.rows * M.cols; k++) {
+    if (keeps(k % M.rows, Math.floor(k / M.rows))) continue;
+    for (let word = 0; word < words; word++) N.data[k * words + word] = other;
+  }
+  return N;
 }

@@ -58,15 +58,26 @@ static Grid grid_for(const Dense *dense, const Product *product, size_t threads)
   return grid;
 }
 
-// The kernels' vectors run down the columns of C.
-static bool lies_by_rows(const Matrix *C) {
+static bool lies_by_rows(const Matrix *M) {
+  return (M->across < 0 ? -M->across : M->across) < (M->down < 0 ? -M->down : M->down);
+}
+
+// The kernels' vectors run down the columns of C. But they read columns of B where they lie, so a
+// large A that lies by rows and meets few columns is better off in that role.
+static bool is_better_transposed(const Product *P) {
+  enum { FEW = 32, MANY = 4 * FEW };
+  const Matrix *C = &P->C;
   if (C->rows == 1 || C->cols == 1) return C->cols > 1;
-  return (C->across < 0 ? -C->across : C->across) < (C->down < 0 ? -C->down : C->down);
+  if (!C->imaginary && P->A.cols >= MANY) {
+    if (C->cols <= FEW && C->rows >= MANY && lies_by_rows(&P->A)) return true;
+    if (C->rows <= FEW && C->cols >= MANY && !lies_by_rows(&P->B)) return false;
+  }
+  return lies_by_rows(C);
 }
 
 void multiply_dense(const Dense *dense, Product P) {
   if (P.C.rows == 0 || P.C.cols == 0 || (P.adds && P.A.cols == 0)) return;
-  if (lies_by_rows(&P.C)) {
+  if (is_better_transposed(&P)) {
     Entries entries = transposed_entries(P.entries);
     P = (Product){transposed(P.C), transposed(P.B), transposed(P.A), P.factor, P.adds, entries};
   }
