@@ -27,7 +27,7 @@ enum {
   LU_LEAF = 8,
 };
 
-typedef struct {
+typedef struct DenseKernels {
   // Bytes of one real number, and of the workspace that one thread needs.
   size_t real_bytes, workspace_bytes;
   // A product is fastest on multiples of these.

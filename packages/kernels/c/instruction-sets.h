@@ -1,6 +1,8 @@
 #pragma once
-#include "dense-kernels.h"
 #include "step.h"
+
+// See dense-kernels.h.
+typedef struct DenseKernels DenseKernels;
 
 // The files of kernels/, as compiled for one instruction set and each precision.
 typedef struct {
