@@ -92,6 +92,8 @@ export {
   type LeafBounds,
   leafFactors,
   norms,
+  type Posted,
+  post,
   type RankTree,
   reduceBy,
   rowsOf,
@@ -99,8 +101,9 @@ export {
 } from "./space/asks.js";
 export { Block } from "./space/block.js";
 export { checkLeaves, checkRowRange, checkShape, withinRoom } from "./space/checks.js";
-export type { Engine, Operation } from "./space/engine.js";
+export type { ChainedOperation, Engine, Operation } from "./space/engine.js";
 export { addProduct, loadBlock, oncePerArithmetic, readBlock, scaleBy } from "./space/helpers.js";
+export { gather, sibling, subtractApplied } from "./space/operators.js";
 export { answerPlainly, performPlainly, type View } from "./space/plain-operations.js";
 export { sketchPlainly } from "./space/plain-sketch.js";
 export { plainSpace } from "./space/plain-space.js";
@@ -118,12 +121,17 @@ export { type RandomSketch, type Sketch, sketchSize } from "./space/sketch.js";
 export { hadamardRows, sketchScale } from "./space/sketch-entries.js";
 export { type SketchOfOptions, sketchOf } from "./space/sketch-of.js";
 export type {
+  BlockAlgebra,
   LeafRoom,
   LeafWork,
   Operator,
+  OperatorLoading,
   Powers,
   Recurrence,
+  RowParts,
   Space,
   SparseTriangle,
   Term,
+  Transfers,
+  Views,
 } from "./space/space.js";

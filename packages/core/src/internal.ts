@@ -3,3 +3,4 @@ export { usableCores } from "./cores.js";
 export { environmentVariable, isGranted, systemFile } from "./host.js";
 export { addressesLeft, memoryLeft } from "./memory-left.js";
 export { type Lu, lu, solveLu } from "./small/lu.js";
+export { postBy } from "./space/asks.js";

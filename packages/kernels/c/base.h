@@ -49,6 +49,13 @@ static inline size_t whole_lines(size_t bytes) {
   return bytes > SIZE_MAX - CACHE_LINE ? SIZE_MAX : round_up(bytes, CACHE_LINE);
 }
 
+// WebAssembly has no prefetch, so its kernels keep to a few long streams, which the processor follows.
+#ifdef __wasm__
+enum { CAN_PREFETCH = false };
+#else
+enum { CAN_PREFETCH = true };
+#endif
+
 // WebAssembly's caller gets no event when a worker dies, so it watches for signs of life. A task
 // that may take seconds gives one now and then.
 #ifdef __wasm__

@@ -196,7 +196,7 @@ Fault read_program(Program *program, Reader *words, const RunPassesCall *call,
   Array small = {(char *)call->small.at, call->small.count * sizeof(double), FLOAT64_ENTRIES};
   Border border = {words, program, small, call->tall, matrices};
   program->threads = read_size(&border, 1, MOST_THREADS);
-  program->tile_rows = read_size(&border, SEGMENT, MOST_ROWS) / SEGMENT * SEGMENT;
+  program->tile_rows = round_up(read_size(&border, 1, MOST_ROWS), SEGMENT);
   program->sums = read_size(&border, 0, SIZE_MAX);
   size_t totals = read_size(&border, 0, SIZE_MAX);
   program->totals = small_at(&border, totals, sizeof(double), program->sums, 1).at;

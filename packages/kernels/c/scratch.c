@@ -16,6 +16,7 @@ static void need(size_t bytes[USES], Use use, size_t wanted) {
 static void size_step(const Step *step, size_t parts, size_t bytes[USES]) {
   size_t cols = step->Y.cols;
   if (step->M.at) need(bytes, FOR_STRIP, size_times(LARGEST_STRIP, most(cols, step->X.cols)));
+  if (step->M.at && !CAN_PREFETCH) need(bytes, FOR_STRIP, tile_bytes(SEGMENT, cols));
   if (step->types == WIDENING || STEP_RULES[step->code].in_float64) {
     need(bytes, FOR_WIDE_Y, step->types == DOUBLE ? 0 : tile_bytes(SEGMENT, cols));
     need(bytes, FOR_WIDE_X, step->types == DOUBLE ? 0 : tile_bytes(SEGMENT, step->X.cols));

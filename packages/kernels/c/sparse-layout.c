@@ -49,28 +49,59 @@ static inline bool has_room(Diagonal diagonal, int32_t distance, size_t i) {
   return diagonal.distance == distance && !(diagonal.rows >> i & 1);
 }
 
+// Finds or adds the diagonal that each entry of a slice's row i has `taken`. It fails if there would be
+// more than `limit`, or an index is bad.
+static bool add_row(Csr source, size_t cols, size_t row, size_t i, const int32_t *starts, size_t limit,
+                    Diagonal *diagonals, size_t *count, uint8_t *taken) {
+  size_t d = 0;  // A row's entries mostly come in the order of the row before.
+  for (int32_t k = starts[i], past = starts[i + 1]; k < past; k++, d++) {
+    int32_t column = source.indices[k];
+    if ((uint32_t)column >= cols) return false;
+    int32_t distance = column - (int32_t)row;
+    if (d >= *count || !has_room(diagonals[d], distance, i)) {
+      for (d = 0; d < *count && !has_room(diagonals[d], distance, i);) d++;
+      if (d == limit) return false;
+      if (d == *count) diagonals[(*count)++] = (Diagonal){distance, 0};
+    }
+    diagonals[d].rows |= 1u << i;
+    *taken++ = (uint8_t)d;
+  }
+  return true;
+}
+
+// How many rows from row i on repeat the row before them, one column further to the right.
+static inline size_t count_repeats(Csr source, const int32_t *starts, size_t i) {
+  int32_t length = starts[i] - starts[i - 1];
+  size_t past = i;
+  while (past < SLICE && starts[past + 1] - starts[past] == length) past++;
+  const int32_t *indices = (const int32_t *)source.indices;  // Nothing is taken from them.
+  uint32_t differs = 0;
+  for (int32_t k = starts[i]; k < starts[past]; k++)
+    differs |= (uint32_t)indices[k] - (uint32_t)indices[k - length] - 1;
+  return differs ? 0 : past - i;
+}
+
 // Returns the number of a slice's diagonals, or 0 if there are more than `limit` or an index is bad.
 // It also writes their `values`, unless that is NULL.
 static inline __attribute__((always_inline)) size_t find_diagonals(
     const Sparse *A, Csr source, const Rows *rows, size_t slice, size_t limit, Diagonal *diagonals,
     void *values) {
   const int32_t *starts = rows->starts + slice * SLICE;
-  size_t count = 0, cols = A->cols, top = rows->top + slice * SLICE;
+  size_t count = 0, top = rows->top + slice * SLICE;
   bool single = A->single;
   for (size_t i = 0; i < SLICE; i++) {
-    size_t d = 0;  // A row's entries mostly come in the order of the row before.
-    for (int32_t k = starts[i], past = starts[i + 1]; k < past; k++, d++) {
-      int32_t column = source.indices[k];
-      if ((uint32_t)column >= cols) return 0;
-      int32_t distance = column - (int32_t)(top + i);
-      if (d >= count || !has_room(diagonals[d], distance, i)) {
-        for (d = 0; d < count && !has_room(diagonals[d], distance, i);) d++;
-        if (d == limit) return 0;
-        if (d == count) diagonals[count++] = (Diagonal){distance, 0};
-      }
-      diagonals[d].rows |= 1u << i;
-      if (values) put_value(single, values, d * SLICE + i, source.values[k]);
+    uint8_t taken[MOST_DIAGONALS];
+    if (!add_row(source, A->cols, top + i, i, starts, limit, diagonals, &count, taken)) return 0;
+    size_t length = (size_t)(starts[i + 1] - starts[i]), run = 1 + count_repeats(source, starts, i + 1);
+    for (size_t e = 0; e < length; e++) {
+      Diagonal *diagonal = &diagonals[taken[e]];
+      if ((int64_t)(top + i + run) + diagonal->distance > (int64_t)A->cols) return 0;
+      diagonal->rows |= UINT32_MAX >> (SLICE - run) << i;
+      const double *entries = source.values + starts[i] + e;
+      for (size_t r = 0; values && r < run; r++)
+        put_value(single, values, taken[e] * SLICE + i + r, entries[r * length]);
     }
+    i += run - 1;
   }
   for (size_t d = 0; values && d < count; d++)
     for (uint32_t gaps = ~diagonals[d].rows; gaps; gaps &= gaps - 1)
@@ -108,6 +139,15 @@ static size_t width_of(const Lane lanes[GROUP]) {
   return width;
 }
 
+static bool is_inside(const Sparse *A, size_t top, const Diagonal *diagonals, size_t count) {
+  bool inside = top + SLICE <= A->rows;
+  for (size_t d = 0; d < count; d++) {
+    int64_t first = (int64_t)top + diagonals[d].distance;
+    inside &= first >= 0 && first + SLICE <= (int64_t)A->cols;
+  }
+  return inside;
+}
+
 static size_t distance_of(int32_t difference) {
   return (size_t)(difference < 0 ? -difference : difference);
 }
@@ -127,6 +167,7 @@ Fault plan_segment(const Sparse *A, Csr source, size_t index, size_t *bandwidth)
     size_t count = find_diagonals(A, source, &rows, slice, limit, diagonals, NULL);
     segment->diagonals[slice] = (uint8_t)count;
     segment->all_diagonals += count;
+    segment->inside |= (uint16_t)(is_inside(A, rows.top + slice * SLICE, diagonals, count) << slice);
     for (size_t d = 0; d < count; d++) widest = most(widest, distance_of(diagonals[d].distance));
     for (int32_t k = starts[0]; count == 0 && k < starts[SLICE]; k++) {
       size_t column = (uint32_t)source.indices[k];
@@ -217,7 +258,9 @@ Fault fill_segment(const Sparse *A, Csr source, size_t index) {
     size_t count = segment->diagonals[slice];
     Diagonal *diagonals = (Diagonal *)segment->pattern + done;
     void *values = segment->values + done * SLICE * entry_bytes_of(A);
-    if (count > 0 && find_diagonals(A, source, &rows, slice, count, diagonals, values) != count)
+    if (count == 0) continue;
+    if (find_diagonals(A, source, &rows, slice, count, diagonals, values) != count) return CHANGED;
+    if (segment->inside >> slice & 1 && !is_inside(A, rows.top + slice * SLICE, diagonals, count))
       return CHANGED;
   }
   return segment->groups > 0 ? fill_groups(A, source, segment, &rows) : NULL;

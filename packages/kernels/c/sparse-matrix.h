@@ -27,6 +27,8 @@ typedef struct {
 typedef struct {
   // Of each slice; 0 if its rows are in the groups.
   uint8_t diagonals[SLICES];
+  // A bit for each slice that has all its rows, and whose diagonals lie within the matrix, gaps and all.
+  uint16_t inside;
   // The sum of the groups' widths is `depth`.
   size_t all_diagonals, groups, depth;
   // The groups' columns count from `first_column`, and have 16 bits if they are `near`.

@@ -32,7 +32,6 @@ function strideFor(bytes: number): number {
 /** Plans the queue as steps for a machine. It owns what it allocates there. */
 export class TunedEngine implements Engine<Columns, LoadedSparse> {
   readonly backend: string;
-  readonly chainsProducts?: boolean;
   readonly dense?: DenseKernels;
 
   private readonly regions: Set<Region> = new Set();
@@ -43,7 +42,6 @@ export class TunedEngine implements Engine<Columns, LoadedSparse> {
     readonly threads: number,
   ) {
     this.backend = machine.backend;
-    this.chainsProducts = machine.chainsProducts;
     this.dense = machine.denseKernels?.(threads);
   }
 
@@ -101,7 +99,9 @@ export class TunedEngine implements Engine<Columns, LoadedSparse> {
     else readInColumns(X, into);
   }
 
-  run(operations: readonly WasmOperation[], asks: readonly Ask<Columns>[]): Small[] {
-    return runQueue(this.machine, this.rows, this.threads, operations, asks);
+  runChain(operations: readonly WasmOperation[], asks: readonly Ask<Columns>[]): Small[] {
+    return runQueue(this.machine, this.threads, operations, asks);
   }
+
+  readonly run: TunedEngine["runChain"] = this.runChain;
 }

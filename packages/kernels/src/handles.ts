@@ -1,4 +1,4 @@
-import type { Block, Operation, PlainSparse } from "@orthoblock/core";
+import type { Block, ChainedOperation, PlainSparse } from "@orthoblock/core";
 import type { Region } from "./arena.js";
 import type { Format } from "./formats.js";
 import type { Machine } from "./machine.js";
@@ -16,14 +16,14 @@ export interface ArenaSparse {
   /** 2 if its entries are complex. A real matrix acts on each plane of a complex block. */
   readonly planes: number;
   readonly entries: number;
-  /** The largest distance of an entry from the diagonal. */
+  /** How far beyond its own rows a segment of a product reads. */
   readonly bandwidth: number;
 }
 
 /** A matrix in an arithmetic without kernels stays outside the arena. */
 export type LoadedSparse = ArenaSparse | PlainSparse;
 
-export type WasmOperation = Operation<Columns, LoadedSparse>;
+export type WasmOperation = ChainedOperation<Columns, LoadedSparse>;
 
 /** What the kernels see of a block: all its planes. */
 export interface RealColumns {

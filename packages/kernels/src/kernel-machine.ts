@@ -77,6 +77,11 @@ export abstract class KernelMachine implements Machine {
     }
   }
 
+  /** Tiles change no bit, so a host may prefer others than the planner's. */
+  protected tileRowsOf(pass: Work): number {
+    return pass.tileRows;
+  }
+
   free(region: Region): void {
     if (region.bytes === IN_KERNELS) this.call("freeSparse", { matrix: region.address });
     else this.release(region);
@@ -118,15 +123,17 @@ export abstract class KernelMachine implements Machine {
   }
 
   runAll(passes: readonly Work[]): Small[] {
-    const threads = passes.map((pass) =>
-      this.threadsFor(pass.cost, Math.min(pass.threads, pass.bounds.length - 1)),
-    );
+    const suited = passes.map((pass) => ({
+      ...pass,
+      threads: this.threadsFor(pass.cost, Math.min(pass.threads, pass.bounds.length - 1)),
+      tileRows: this.tileRowsOf(pass),
+    }));
     const bytes = Math.max(smallBytesOf(passes), LEAST_SMALL_BYTES);
     const region = this.allocate(bytes, "the workspace");
     try {
       const view = (): Float64Array => this.view(region.address, 8, bytes / 8) as Float64Array;
       const small = view();
-      const program = new Program(passes, threads, this.locator, small);
+      const program = new Program(suited, this.locator, small);
       const { words, tall } = program;
       this.call("runPasses", { words, small, tall }, 1, "a pass over the rows");
       // Memory that is not shared moves when it grows, which empties its views.

@@ -51,6 +51,7 @@ export function partition(
   rows: number,
   operations: readonly WasmOperation[],
   asks: readonly Ask<Columns>[],
+  partRows: number = partRowsFor(rows, asks),
 ): Partition {
   const [operation, ask] = [operations[0], asks[0]];
   if (ask?.kind === "leafFactors") return { bounds: ask.bounds, tileRows: rows };
@@ -58,7 +59,6 @@ export function partition(
   if (operation?.kind === "multiplyLeaves")
     return { bounds: operation.bounds, tileRows: Size.Segment };
 
-  const partRows = partRowsFor(rows, asks);
   const bounds = [0];
   for (let end = partRows; end < rows; end += partRows) bounds.push(end);
   bounds.push(rows);

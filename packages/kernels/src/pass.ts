@@ -1,7 +1,7 @@
-import type { Ask, Small } from "@orthoblock/core";
+import type { Ask } from "@orthoblock/core";
 import { roundUp } from "./arena.js";
 import type { Columns, WasmOperation } from "./handles.js";
-import type { Machine, PlacedAsk } from "./machine.js";
+import type { PlacedAsk, Work } from "./machine.js";
 import { partition } from "./partition.js";
 import type { PlannedAsk, PlannedStep } from "./step.js";
 import { Size } from "./table/layout.js";
@@ -14,11 +14,7 @@ export class Pass {
   private readonly planned: PlacedAsk[] = [];
   private sumBytes: number = 0;
 
-  constructor(
-    private readonly machine: Machine,
-    private readonly rows: number,
-    private readonly threads: number,
-  ) {}
+  constructor(readonly rows: number) {}
 
   perform(operation: WasmOperation, steps: readonly PlannedStep[]): void {
     this.operations.push(operation);
@@ -33,13 +29,17 @@ export class Pass {
     this.steps.push(plan.sums > 0 ? { ...plan.step, first: from } : plan.step);
   }
 
-  /** Returns the answers to the asks. */
-  run(): Small[] {
-    const { rows, steps, threads, planned: asks } = this;
-    if (steps.length === 0) return [];
-    const { bounds, tileRows } = partition(rows, this.operations, this.asks);
+  /**
+   * Nothing, if there is nothing to do.
+   *
+   * @param partRows - In place of the parts that suit the asks.
+   */
+  work(threads: number, partRows?: number): Work | undefined {
+    const { rows, steps, planned: asks } = this;
+    if (steps.length === 0 || (rows === 0 && asks.length === 0)) return undefined;
+    const { bounds, tileRows } = partition(rows, this.operations, this.asks, partRows);
     const partialBytes = roundUp(this.sumBytes, Size.CacheLine);
     const cost = rows * steps.reduce((total, step) => total + step.cost, 0);
-    return this.machine.run({ steps, asks, bounds, tileRows, partialBytes, cost, threads });
+    return { steps, asks, bounds, tileRows, partialBytes, cost, threads };
   }
 }

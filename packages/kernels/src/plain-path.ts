@@ -3,11 +3,11 @@ import {
   type Ask,
   answerPlainly,
   type Block,
+  type ChainedOperation,
   type DenseMatrix,
   type FloatArray,
   hypot,
   type LeafBounds,
-  type Operation,
   type PlainSparse,
   partsOf,
   performPlainly,
@@ -19,7 +19,7 @@ import type { Columns, WasmOperation } from "./handles.js";
 import { copyOf, writeWords } from "./transfer.js";
 
 /** No kernel is missing for an `ArenaSparse`. */
-type PlainOperation = Operation<Columns, PlainSparse>;
+type PlainOperation = ChainedOperation<Columns, PlainSparse>;
 
 const TILE_ROWS: number = 1024;
 
@@ -35,10 +35,16 @@ export function performInTiles(queued: WasmOperation): void {
     case "setRows":
       writeWords(Y, operation.M.data, operation.from, operation.M.rows);
       break;
+    case "visit":
+      performOn(operation, 0, Y.rows);
+      break;
     case "sparseProduct":
+    case "sparseSubtract":
+    case "sparseAdjoint":
     case "sparseSolve":
       for (let j = 0; j < Y.cols; j++) {
-        performOn({ ...operation, X: operation.X.column(j), Y: Y.column(j) }, 0, Y.rows);
+        const column = { ...operation, X: operation.X.column(j), Y: Y.column(j) };
+        writeWords(column.Y, performPlainly(column, (X) => copyOf(X)).data);
       }
       break;
     case "multiplyLeaves": {

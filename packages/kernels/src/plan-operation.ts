@@ -5,7 +5,7 @@ import { Code } from "./generated/codes.js";
 import { type Columns, type RealColumns, realColumns, type WasmOperation } from "./handles.js";
 import { tileRowsFor } from "./partition.js";
 import { inPlanes, realForm } from "./real-form.js";
-import { type PlannedStep, stackOf, TOUCH, typesOf } from "./step.js";
+import { type PlannedStep, sparseCost, stackOf, TOUCH, typesOf } from "./step.js";
 import { Size, Types } from "./table/layout.js";
 
 type Update = Exclude<Extract<WasmOperation, { M: Small }>, { kind: "setRows" }>;
@@ -97,14 +97,21 @@ export function planOperation(operation: WasmOperation): PlannedStep[] | undefin
       return [{ code: Code.SetRows, types, planes: 1, Y, cost: 0, operand, first, second }];
     }
     case "sparseProduct":
+    case "sparseSubtract":
     case "sparseSolve": {
       if (!("region" in operation.A)) return undefined;
-      const { region: operand, planes, entries, bandwidth } = operation.A;
-      const code = operation.kind === "sparseProduct" ? Code.SparseProduct : Code.SparseSolve;
+      const { region: operand, planes, entries } = operation.A;
+      const code = operation.kind === "sparseSolve" ? Code.SparseSolve : Code.SparseProduct;
       const [Y, X] = [realColumns(block), realColumns(operation.X)];
-      const cost = TOUCH * Y.cols * (1 + (2 * entries) / block.rows);
-      return [{ code, types, planes, Y, X, cost, operand, bandwidth }];
+      const cost = sparseCost(Y.cols, entries, block.rows);
+      // A source of another height is not written in this pass.
+      const bandwidth = operation.X.rows === block.rows ? operation.A.bandwidth : 0;
+      const first = Number(operation.kind === "sparseSubtract");
+      return [{ code, types, planes, Y, X, cost, operand, bandwidth, first }];
     }
+    case "sparseAdjoint": // It takes two passes, which plan-adjoint.ts plans.
+    case "visit":
+      return undefined;
     default:
       return [planUpdate(operation, types)];
   }

@@ -15,19 +15,9 @@ export interface Locator {
 
 const WORDS_A_PASS: number = 6;
 const WORDS_A_STEP: number = 15;
-/** With so few columns, one register block takes them all. */
-const WIDEST_STREAMED: number = 6;
 
 /** Room for the words of any usual program. The kernels are done with them when they return. */
 let usualWords: Float64Array | undefined;
-
-/**
- * Blocks are read many times, so a tile of them must stay in the cache while the next is fetched.
- * Vectors meet each entry once, and memory is fastest in long runs. Tiles change no bit.
- */
-function tileRowsOf({ steps }: Work): number {
-  return steps.some(({ Y }) => Y.cols > WIDEST_STREAMED) ? Size.Segment : 4 * Size.Segment;
-}
 
 function operandBytes(step: PlannedStep): number {
   const { operand, types } = step;
@@ -55,10 +45,8 @@ export class Program {
   private length: number = 0;
   private smallBytes: number = 0;
 
-  /** @param threads - For each pass. */
   constructor(
     private readonly passes: readonly Work[],
-    threads: readonly number[],
     private readonly locator: Locator,
     private readonly small: Float64Array,
   ) {
@@ -67,7 +55,7 @@ export class Program {
       words += WORDS_A_PASS + bounds.length + WORDS_A_STEP * steps.length;
     usualWords ??= new Float64Array(4096);
     this.room = words <= usualWords.length ? usualWords : new Float64Array(words);
-    for (let k = 0; k < passes.length; k++) this.writePass(passes[k], threads[k]);
+    for (const pass of passes) this.writePass(pass);
   }
 
   get words(): Float64Array {
@@ -95,11 +83,11 @@ export class Program {
     return this.smallBytes - bytes;
   }
 
-  private writePass(pass: Work, threads: number): void {
+  private writePass(pass: Work): void {
     const { steps, bounds, partialBytes } = pass;
     this.sums = this.take(partialBytes);
-    this.write(threads);
-    this.write(tileRowsOf(pass));
+    this.write(pass.threads);
+    this.write(pass.tileRows);
     this.write(partialBytes / 8);
     this.write(this.sums);
     this.write(bounds.length - 1);

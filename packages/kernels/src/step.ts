@@ -11,7 +11,7 @@ import type { Code } from "./generated/codes.js";
 import type { Columns, RealColumns } from "./handles.js";
 import { Types } from "./table/layout.js";
 
-/** One step of a program, before it has an address. See `Code` for `first` and `second`. */
+/** One step of a program, before it has an address. See table/steps.ts for `first` and `second`. */
 export interface PlannedStep {
   readonly code: Code;
   readonly types: Types;
@@ -46,6 +46,11 @@ export interface PlannedAsk {
 }
 
 export const TOUCH: number = 4;
+
+/** The cost of a row of a sparse product. */
+export function sparseCost(cols: number, entries: number, rows: number): number {
+  return TOUCH * cols * (1 + (2 * entries) / Math.max(rows, 1));
+}
 
 /** The types of a step on X that computes in `arithmetic`, if both have kernels. */
 export function typesOf(X: Block<Columns>, arithmetic: Arithmetic): Types | undefined {

@@ -25,7 +25,7 @@ export class Wavefront {
     const lag = this.lagOf(operation, bandwidth);
     if (lag > 0) this.lags.push(lag);
     this.read = this.read.filter(({ X }) => !X.overlaps(operation.Y));
-    if (operation.kind === "sparseProduct") this.read.push({ X: operation.X, bandwidth });
+    if (bandwidth > 0 && "X" in operation) this.read.push({ X: operation.X, bandwidth });
     this.started = true;
   }
 

@@ -16,12 +16,12 @@ import { afterEach, describe, expect, it, vi } from "vitest";
 import { closing, Draws } from "./draws.js";
 import {
   arithmetics,
+  countPasses,
   expectClose,
   expectSame,
   onBoth,
   property,
   raggedRows,
-  subject,
   tunedSpace,
 } from "./support.js";
 
@@ -127,7 +127,7 @@ it("a queue of mixed types is one pass of the kernels", () =>
     const X = draws.block(space, 3);
     const Y = space.withArithmetic(float32).allocate(3);
     const Z = space.withArithmetic(complex(float64)).allocate(3);
-    const passes = vi.spyOn(subject.machine, "run");
+    const passes = countPasses();
     space.copy(Y, X);
     space.solveRight(Y, draws.triangle(float64, 3));
     space.copy(Z, Y);
@@ -137,7 +137,7 @@ it("a queue of mixed types is one pass of the kernels", () =>
       gram(X, doubleDouble),
       norms(Y, float64),
     );
-    expect(passes).toHaveBeenCalledTimes(1);
+    expect(passes()).toBe(1);
     expectClose(H, G.in(complex(float64)), 4);
   }));
 

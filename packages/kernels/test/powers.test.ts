@@ -15,7 +15,14 @@ import fc from "fast-check";
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { runtime } from "../src/runtime.js";
 import { closing, Draws } from "./draws.js";
-import { arithmetics, expectClose, expectSame, property, subject, tunedSpace } from "./support.js";
+import {
+  arithmetics,
+  countPasses,
+  expectClose,
+  expectSame,
+  property,
+  tunedSpace,
+} from "./support.js";
 
 Object.assign(runtime().pool, { leastSharedCost: 0, costBeforeStart: 0 });
 afterEach(() => vi.restoreAllMocks());
@@ -101,10 +108,10 @@ describe("the passes over A for five products", () => {
     closing(tunedSpace(A.rows), (space) => {
       const draws = new Draws(1);
       const [product, V] = [space.sparseProduct(A), draws.block(space, 7)];
-      const run = vi.spyOn(subject.machine, "run");
+      const run = countPasses();
       product.powers?.(V, recurrenceOf(draws, 5, false));
       space.flush();
-      return run.mock.calls.length;
+      return run();
     });
 
   it("are one on a grid", () => expect(passesFor(convectionDiffusion(32))).toBe(1));

@@ -1,16 +1,16 @@
 import { float64, loadBlock, type RandomSketch, Small, sketchOf } from "@orthoblock/core";
 import { complex, doubleDouble, float32 } from "@orthoblock/precision";
 import fc from "fast-check";
-import { describe, expect, it, vi } from "vitest";
+import { describe, expect, it } from "vitest";
 import { closing, Draws, everySketch } from "./draws.js";
 import {
   arithmetics,
+  countPasses,
   expectClose,
   expectSame,
   onBoth,
   property,
   raggedRows,
-  subject,
   tunedSpace,
 } from "./support.js";
 
@@ -98,11 +98,11 @@ describe.each(everySketch(37))("a $kind sketch of a rank's share", (sketch) => {
       const X = new Draws(1).block(space, 3);
       const bounds = [0, cut, space.rows];
       const shares: Small[] = [];
-      const passes = vi.spyOn(subject.machine, "run").mockClear();
+      const passes = countPasses();
       space.forEachLeaf(bounds, [X], (leaf, [W], k) => {
         shares.push(...leaf.reduce({ ...sketchOf(W, sketch), firstRow: bounds[k] }));
       });
-      expect(passes).toHaveBeenCalledTimes(2);
+      expect(passes()).toBe(2);
       expectClose(shares[0].plus(shares[1]), ...space.reduce(sketchOf(X, sketch)), 32);
     }),
   );
@@ -122,10 +122,10 @@ it("sketches ride on the pass of the queued operations", () =>
   closing(tunedSpace(3000), (space) => {
     const draws = new Draws(1);
     const X = draws.block(space, 3);
-    const passes = vi.spyOn(subject.machine, "run").mockClear();
+    const passes = countPasses();
     space.solveRight(X, draws.triangle(float64, 3));
     const asks = everySketch(16).map((sketch) => sketchOf(X, sketch));
     const fused = space.reduce(...asks);
-    expect(passes).toHaveBeenCalledTimes(1);
+    expect(passes()).toBe(1);
     for (const [k, P] of space.reduce(...asks).entries()) expectSame(fused[k], P);
   }));

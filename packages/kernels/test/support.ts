@@ -1,7 +1,7 @@
 import { type Arithmetic, float64, plainSpace, type Small, type Space } from "@orthoblock/core";
 import { complex, float32 } from "@orthoblock/precision";
 import fc from "fast-check";
-import { expect } from "vitest";
+import { expect, vi } from "vitest";
 import { spaceOn, type TunedSpaceOptions } from "../src/index.js";
 import { wasmMachine } from "../src/wasm-machine.js";
 import { closing, Draws } from "./draws.js";
@@ -10,6 +10,12 @@ import { closing, Draws } from "./draws.js";
 export const subject = { machine: wasmMachine, shareOfRuns: 1 };
 export const tunedSpace = (rows: number, options: TunedSpaceOptions = {}): Space =>
   spaceOn(subject.machine, rows, options);
+
+/** Gives the number of passes that the machine runs from now on. */
+export function countPasses(): () => number {
+  const calls = vi.spyOn(subject.machine, "runAll").mockClear();
+  return () => calls.mock.calls.flat(2).length;
+}
 
 export const arithmetics: Arithmetic[] = [float64, float32, complex(float64), complex(float32)];
 

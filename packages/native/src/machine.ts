@@ -1,5 +1,5 @@
 import type { FloatArray } from "@orthoblock/core";
-import type { Region } from "@orthoblock/kernels";
+import { type Region, Size, type Work } from "@orthoblock/kernels";
 import {
   type Call,
   INSTRUCTION_SETS,
@@ -12,6 +12,8 @@ import type { Runtime } from "./runtime.js";
 
 /** Multiply-adds below which a pass is not worth waking a worker for. */
 const LEAST_SHARED_COST: number = 1e6;
+/** With so few columns, one register block takes them all. */
+const WIDEST_STREAMED: number = 6;
 
 /** The kernels in the addon, on typed arrays of their own. */
 export class NativeMachine extends KernelMachine {
@@ -38,6 +40,11 @@ export class NativeMachine extends KernelMachine {
 
   threadsFor(cost: number, wanted: number): number {
     return cost < this.leastSharedCost ? 1 : Math.max(1, Math.min(wanted, MOST_THREADS));
+  }
+
+  /** A tile of a block must stay in the cache while the next is prefetched. */
+  protected override tileRowsOf({ steps }: Work): number {
+    return steps.some(({ Y }) => Y.cols > WIDEST_STREAMED) ? Size.Segment : 4 * Size.Segment;
   }
 
   protected release({ address }: Region): void {

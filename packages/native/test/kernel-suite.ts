@@ -16,6 +16,7 @@ import type { Runtime } from "../src/runtime.js";
 
 const SHARED_FILES = [
   "operations",
+  "operators",
   "sparse",
   "powers",
   "sketch",

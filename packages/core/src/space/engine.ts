@@ -24,6 +24,19 @@ export type Operation<Handle, Sparse> = { readonly Y: Block<Handle> } & (
     }
 );
 
+/** What only an engine with `runChain` is given. Its X and Y may differ in height. */
+export type ChainedOperation<Handle, Sparse> =
+  | Operation<Handle, Sparse>
+  | ({ readonly Y: Block<Handle> } & (
+      | {
+          /** Y ← Y − A·X, and Y ← Aᴴ·X. */
+          readonly kind: "sparseSubtract" | "sparseAdjoint";
+          readonly X: Block<Handle>;
+          readonly A: Sparse;
+        }
+      | { readonly kind: "visit"; readonly visitor: (entries: Small) => void }
+    ));
+
 /**
  * A back end: memory, and an interpreter of operations. `QueuedSpace` makes a `Space` of it, and
  * checks every argument first.
@@ -67,4 +80,12 @@ export interface Engine<Handle, Sparse> {
    * `chainsProducts`, a `sparseProduct` comes first, and nothing in its list overwrites its source.
    */
   run(operations: readonly Operation<Handle, Sparse>[], asks: readonly Ask<Handle>[]): Small[];
+  /**
+   * As `run`, for any operations in any order, on the blocks of this engine and of those that
+   * `withRows` makes. Without it a space has neither siblings nor adjoints.
+   */
+  runChain?(
+    operations: readonly ChainedOperation<Handle, Sparse>[],
+    asks: readonly Ask<Handle>[],
+  ): Small[];
 }

@@ -4,7 +4,7 @@ import { householderQr } from "../small/householder.js";
 import { Small } from "../small/small.js";
 import { type Ask, type LeafBounds, stackBounds } from "./asks.js";
 import type { Block } from "./block.js";
-import type { Operation } from "./engine.js";
+import type { ChainedOperation } from "./engine.js";
 import { sketchPlainly } from "./plain-sketch.js";
 import type { PlainSparse } from "./plain-sparse.js";
 
@@ -56,7 +56,7 @@ function factorLeaves(X: Small, bounds: LeafBounds): Small {
 
 function update<Handle>(
   Y: Small,
-  operation: Operation<Handle, PlainSparse>,
+  operation: ChainedOperation<Handle, PlainSparse>,
   view: View<Handle>,
 ): void {
   switch (operation.kind) {
@@ -89,6 +89,15 @@ function update<Handle>(
     case "sparseProduct":
       operation.A.multiply(view(operation.X), Y);
       break;
+    case "sparseSubtract":
+      operation.A.subtract(view(operation.X), Y);
+      break;
+    case "sparseAdjoint":
+      operation.A.multiplyAdjoint(view(operation.X), Y);
+      break;
+    case "visit":
+      operation.visitor(Y);
+      break;
     case "sparseSolve":
       operation.A.solve(view(operation.X), Y);
       break;
@@ -97,7 +106,7 @@ function update<Handle>(
 
 /** Performs an operation on the view of its target, and returns that view. */
 export function performPlainly<Handle>(
-  operation: Operation<Handle, PlainSparse>,
+  operation: ChainedOperation<Handle, PlainSparse>,
   view: View<Handle>,
 ): Small {
   const stored = view(operation.Y);

@@ -5,7 +5,7 @@ import { allocateArray } from "../memory.js";
 import { Small } from "../small/small.js";
 import type { Ask } from "./asks.js";
 import type { Block } from "./block.js";
-import type { Engine, Operation } from "./engine.js";
+import type { ChainedOperation, Engine } from "./engine.js";
 import { answerPlainly, performPlainly } from "./plain-operations.js";
 import { PlainSparse } from "./plain-sparse.js";
 import { QueuedSpace, type SpaceOptions } from "./queued-space.js";
@@ -66,8 +66,10 @@ class PlainEngine implements Engine<Float64Array, PlainSparse> {
     view(X).writeTo(into);
   }
 
-  run(
-    operations: readonly Operation<Float64Array, PlainSparse>[],
+  readonly run: PlainEngine["runChain"] = this.runChain;
+
+  runChain(
+    operations: readonly ChainedOperation<Float64Array, PlainSparse>[],
     asks: readonly Ask<Float64Array>[],
   ): Small[] {
     for (const operation of operations) performPlainly(operation, view);

@@ -29,6 +29,28 @@ export class PlainSparse {
     }
   }
 
+  /** Y ← Y − A·X */
+  subtract(X: Small, Y: Small): void {
+    const { subtract } = Y.arithmetic;
+    for (let j = 0; j < X.cols; j++) {
+      for (let i = 0; i < Y.rows; i++) Y.set(i, j, subtract(Y.get(i, j), this.rowTimes(i, X, j)));
+    }
+  }
+
+  /** Y ← Aᴴ·X */
+  multiplyAdjoint(X: Small, Y: Small): void {
+    const { add, multiply, conjugate } = Y.arithmetic;
+    Y.data.fill(0);
+    for (let j = 0; j < X.cols; j++) {
+      for (let i = 0; i < X.rows; i++) {
+        for (let k = this.indptr[i]; k < this.indptr[i + 1]; k++) {
+          const term = multiply(conjugate(this.values.get(k, 0)), X.get(i, j));
+          Y.set(this.indices[k], j, add(Y.get(this.indices[k], j), term));
+        }
+      }
+    }
+  }
+
   /** Y ← T⁻¹·X */
   solve(X: Small, Y: Small): void {
     const { subtract, multiply } = X.arithmetic;

@@ -2,10 +2,12 @@ import { InputError } from "../errors.js";
 import type { Small } from "../small/small.js";
 import type { Ask } from "./asks.js";
 import type { Block } from "./block.js";
-import type { Engine, Operation } from "./engine.js";
+import type { ChainedOperation, Engine, Operation } from "./engine.js";
 
 /** Bounds the memory that queued operands hold. */
-const LONGEST_QUEUE: number = 64;
+const MOST_OPERANDS: number = 64;
+/** A multigrid cycle fits. */
+const LONGEST_QUEUE: number = 250;
 
 /** The count of a problem's global reductions. */
 export class Tally {
@@ -19,43 +21,69 @@ export class Tally {
   }
 }
 
-/** The operations that wait for an engine. The views of one space share it, and it owns their blocks. */
+function checkRows(rows: number): void {
+  if (Number.isInteger(rows) && rows >= 0) return;
+  throw new InputError(`a space needs a whole number of rows, got ${rows}`);
+}
+
+/**
+ * The operations that wait for an engine. The views and siblings of one space share it, and it owns
+ * their blocks.
+ */
 export class Queue<Handle, Sparse> {
-  private waiting: Operation<Handle, Sparse>[] = [];
+  private waiting: ChainedOperation<Handle, Sparse>[] = [];
+  private operands: number = 0;
   private closed: boolean = false;
+  /** The engines of the other heights. */
+  private siblings?: Map<number, Engine<Handle, Sparse>>;
 
   constructor(
     readonly engine: Engine<Handle, Sparse>,
     readonly tally: Tally,
   ) {
-    if (!(Number.isInteger(engine.rows) && engine.rows >= 0)) {
-      throw new InputError(`a space needs a whole number of rows, got ${engine.rows}`);
-    }
+    checkRows(engine.rows);
   }
 
-  add(operation: Operation<Handle, Sparse>): void {
+  /** The engine that holds the blocks of this height. */
+  engineFor(rows: number): Engine<Handle, Sparse> {
+    if (rows === this.engine.rows) return this.engine;
+    checkRows(rows);
+    this.checkChains();
+    this.siblings ??= new Map();
+    const engine = this.siblings.get(rows) ?? this.engine.withRows(rows);
+    this.siblings.set(rows, engine);
+    return engine;
+  }
+
+  add(operation: ChainedOperation<Handle, Sparse>): void {
     if (operation.Y.cols === 0) return;
-    // A product reads other rows than its own, so those must be neither behind nor ahead.
-    const head = this.waiting[0];
-    const crossesRows =
-      operation.kind === "sparseProduct" ||
-      (head?.kind === "sparseProduct" && head.X.overlaps(operation.Y));
-    if ((crossesRows && !this.engine.chainsProducts) || this.waiting.length >= LONGEST_QUEUE)
-      this.flush();
+    const isFull = this.operands >= MOST_OPERANDS || this.waiting.length >= LONGEST_QUEUE;
+    if (isFull || !(this.engine.runChain || this.joinsPass(operation))) this.flush();
+    if ("M" in operation) this.operands++;
     this.waiting.push(operation);
   }
 
   run(asks: readonly Ask<Handle>[]): Small[] {
-    const operations = this.waiting;
-    this.waiting = []; // First, so that an error discards them.
-    const answers = this.engine.run(operations, asks);
-    for (const answer of answers) answer.kernels = this.engine.dense;
+    const { engine, waiting } = this;
+    // First, so that an error discards them.
+    this.waiting = [];
+    this.operands = 0;
+    const answers =
+      engine.runChain?.(waiting, asks) ?? engine.run(waiting as Operation<Handle, Sparse>[], asks);
+    for (const answer of answers) answer.kernels = engine.dense;
     return answers;
   }
 
-  runAlone(operation: Operation<Handle, Sparse>): void {
-    this.flush();
-    this.engine.run([operation], []);
+  /** Adds an operation that shares its pass with no other. */
+  addAlone(operation: Operation<Handle, Sparse>): void {
+    if (!this.engine.runChain) this.flush();
+    this.add(operation);
+    if (!this.engine.runChain) this.flush();
+  }
+
+  checkChains(): void {
+    if (this.engine.runChain) return;
+    throw new InputError(`the back end ${this.engine.backend} needs runChain for this`);
   }
 
   flush(): void {
@@ -66,15 +94,26 @@ export class Queue<Handle, Sparse> {
     this.waiting = [];
     this.closed = true;
     this.engine.close();
+    for (const engine of this.siblings?.values() ?? []) engine.close();
   }
 
   checkOpen(): void {
     if (this.closed) throw new InputError("the space is closed");
   }
 
-  own(X: Block): Block<Handle> {
+  own(X: Block, rows: number): Block<Handle> {
     this.checkOpen();
-    if (X.storage.owner === this) return X as Block<Handle>;
-    throw new InputError("the block was released, or belongs to another space");
+    if (X.storage.owner === this && X.rows === rows) return X as Block<Handle>;
+    if (X.storage.owner !== this) {
+      throw new InputError("the block was released, or belongs to another space");
+    }
+    throw new InputError(`expected a block of ${rows} rows, got one of ${X.rows}`);
+  }
+
+  /** A product reads other rows than its own, so those must be neither behind nor ahead. */
+  private joinsPass({ kind, Y }: ChainedOperation<Handle, Sparse>): boolean {
+    const [head] = this.waiting;
+    const overwritesSource = head?.kind === "sparseProduct" && head.X.overlaps(Y);
+    return Boolean(this.engine.chainsProducts) || !(kind === "sparseProduct" || overwritesSource);
   }
 }

@@ -25,8 +25,8 @@ import {
   withinRoom,
 } from "./checks.js";
 import type { Engine } from "./engine.js";
-import { powersByProducts } from "./powers.js";
 import { Queue, Tally } from "./queue.js";
+import { loadProduct, loadTriangle } from "./queued-operators.js";
 import type { Sketch } from "./sketch.js";
 import type { LeafRoom, LeafWork, Operator, Space, SparseTriangle } from "./space.js";
 
@@ -55,8 +55,9 @@ export class QueuedSpace<Handle, Sparse> implements Space {
     private readonly queue: Queue<Handle, Sparse>,
     readonly arithmetic: Arithmetic,
     readonly sketch?: Sketch,
+    private readonly engine: Engine<Handle, Sparse> = queue.engine,
   ) {
-    this.rows = queue.engine.rows;
+    this.rows = engine.rows;
     this.backend = queue.engine.backend;
   }
 
@@ -77,7 +78,7 @@ export class QueuedSpace<Handle, Sparse> implements Space {
     if (!(Number.isInteger(cols) && cols >= 0)) {
       throw new InputError(`allocate needs a whole number of columns, got ${cols}`);
     }
-    return this.adopt(this.queue.engine.allocate(cols, this.arithmetic), cols);
+    return this.adopt(this.engine.allocate(cols, this.arithmetic), cols);
   }
 
   /** A block over columns that the engine can address, whoever allocated them. */
@@ -86,10 +87,10 @@ export class QueuedSpace<Handle, Sparse> implements Space {
   }
 
   release(X: Block): void {
-    const { storage } = this.queue.own(X);
+    const { storage } = this.own(X);
     this.flush();
     storage.owner = undefined;
-    this.queue.engine.free(storage.handle);
+    this.engine.free(storage.handle);
   }
 
   close(): void {
@@ -99,15 +100,20 @@ export class QueuedSpace<Handle, Sparse> implements Space {
   withArithmetic(arithmetic: Arithmetic): Space {
     return arithmetic === this.arithmetic
       ? this
-      : new QueuedSpace(this.queue, arithmetic, this.sketch);
+      : new QueuedSpace(this.queue, arithmetic, this.sketch, this.engine);
   }
 
   withSketch(sketch: Sketch): Space {
-    return new QueuedSpace(this.queue, this.arithmetic, sketch);
+    return new QueuedSpace(this.queue, this.arithmetic, sketch, this.engine);
+  }
+
+  withRows(rows: number): Space {
+    this.queue.checkOpen();
+    return new QueuedSpace(this.queue, this.arithmetic, undefined, this.queue.engineFor(rows));
   }
 
   openLocal(rows: number): Space {
-    return QueuedSpace.over(this.queue.engine.withRows(rows), { arithmetic: this.arithmetic });
+    return QueuedSpace.over(this.engine.withRows(rows), { arithmetic: this.arithmetic });
   }
 
   withLocal<T>(rows: number, work: (local: Space) => T): T {
@@ -147,8 +153,8 @@ export class QueuedSpace<Handle, Sparse> implements Space {
     const { queue } = this;
     return reduceBy(this, given, (asks) => {
       for (const ask of asks) {
-        queue.own(ask.X);
-        if (ask.kind === "inner") queue.own(ask.Y);
+        this.own(ask.X);
+        if (ask.kind === "inner") this.own(ask.Y);
         if (ask.kind === "leafFactors") this.flush();
       }
       const answers = queue.run(asks as readonly Ask<Handle>[]);
@@ -158,87 +164,76 @@ export class QueuedSpace<Handle, Sparse> implements Space {
   }
 
   clear(Y: Block): void {
-    this.queue.add({ kind: "clear", Y: this.queue.own(Y) });
+    this.queue.add({ kind: "clear", Y: this.own(Y) });
   }
 
   copy(Y: Block, X: Block): void {
     checkShape("copy", X, this.rows, Y.cols);
     checkApart("copy", Y, X);
     checkField(X.arithmetic, Y.arithmetic);
-    this.queue.add({ kind: "copy", Y: this.queue.own(Y), X: this.queue.own(X) });
+    this.queue.add({ kind: "copy", Y: this.own(Y), X: this.own(X) });
   }
 
   scale(Y: Block, factors: Small): void {
     const M = operand("scale", factors, 1, Y);
-    this.queue.add({ kind: "scale", Y: this.queue.own(Y), M });
+    this.queue.add({ kind: "scale", Y: this.own(Y), M });
   }
 
   subtractProduct(Y: Block, Q: Block, C: Small): void {
     checkApart("subtractProduct", Y, Q);
     checkAlike("subtractProduct", Y, Q);
     const M = operand("subtractProduct", C, Q.cols, Y);
-    this.queue.add({ kind: "subtractProduct", Y: this.queue.own(Y), X: this.queue.own(Q), M });
+    this.queue.add({ kind: "subtractProduct", Y: this.own(Y), X: this.own(Q), M });
   }
 
   solveRight(Y: Block, R: Small): void {
     const M = operand("solveRight", R, Y.cols, Y);
-    this.queue.add({ kind: "solveRight", Y: this.queue.own(Y), M });
+    this.queue.add({ kind: "solveRight", Y: this.own(Y), M });
   }
 
   multiplyRight(Y: Block, C: Small): void {
     const M = operand("multiplyRight", C, Y.cols, Y);
-    this.queue.add({ kind: "multiplyRight", Y: this.queue.own(Y), M });
+    this.queue.add({ kind: "multiplyRight", Y: this.own(Y), M });
   }
 
   multiplyLeaves(Y: Block, bounds: LeafBounds, C: Small): void {
     checkLeaves("multiplyLeaves", bounds, this.rows);
     const M = operand("multiplyLeaves", C, stackBounds(bounds, Y.cols)[bounds.length - 1], Y);
-    this.queue.runAlone({ kind: "multiplyLeaves", Y: this.queue.own(Y), bounds, M });
+    this.queue.addAlone({ kind: "multiplyLeaves", Y: this.own(Y), bounds, M });
   }
 
   setRows(Y: Block, from: number, rows: Small): void {
     checkRowRange("setRows", from, from + rows.rows, this.rows);
     checkShape("setRows", rows, rows.rows, Y.cols);
     checkField(rows.arithmetic, Y.arithmetic);
-    this.queue.add({ kind: "setRows", Y: this.queue.own(Y), from, M: rows.copy(Y.arithmetic) });
+    this.queue.add({ kind: "setRows", Y: this.own(Y), from, M: rows.copy(Y.arithmetic) });
   }
 
-  sparseProduct(matrix: CsrLike): Operator {
-    const { queue } = this;
-    const A = this.load(matrix, matrix);
-    const product: Operator = {
-      apply: (X, Y): void => {
-        this.checkOperands(X, Y);
-        checkApart("apply", Y, X);
-        queue.add({ kind: "sparseProduct", Y: queue.own(Y), X: queue.own(X), A });
-      },
-      // An engine that chains products gets the whole recurrence as one list, and blocks it.
-      powers: (V, recurrence, scale): void => powersByProducts(this, product, V, recurrence, scale),
-    };
-    return product;
+  sparseProduct(matrix: CsrLike, domain: Space = this): Operator {
+    if (!(domain instanceof QueuedSpace && domain.queue === this.queue)) {
+      throw new InputError("the domain of a sparse matrix must be a sibling of its range");
+    }
+    return loadProduct(this, this.queue, matrix, domain.rows);
   }
 
   sparseSolve(triangle: SparseTriangle): Operator {
-    const { queue } = this;
-    const A = this.load(triangle, triangle.strict);
-    return {
-      apply: (X, Y): void => {
-        this.checkOperands(X, Y);
-        if (!X.equals(Y)) checkApart("apply", Y, X);
-        queue.runAlone({ kind: "sparseSolve", Y: queue.own(Y), X: queue.own(X), A });
-      },
-    };
+    return loadTriangle(this, this.queue, triangle);
+  }
+
+  visit(Y: Block, visitor: (entries: Small) => void): void {
+    this.queue.checkChains();
+    this.queue.add({ kind: "visit", Y: this.own(Y), visitor });
   }
 
   write(Y: Block, source: DenseMatrix<ArrayLike<number>>): void {
     checkField(source, Y.arithmetic);
     checkLength("write", Y, source.data.length / partsOf(source.field));
     this.flush();
-    this.queue.engine.write(this.queue.own(Y), source);
+    this.engine.write(this.own(Y), source);
   }
 
   read(X: Block, into: FloatArray | Small): void {
-    const block = this.queue.own(X);
+    const block = this.own(X);
     if (into instanceof Small) {
       checkShape("read", into, this.rows, X.cols);
       const [whole] = this.queue.run([rowsOf(X, 0, this.rows) as Ask<Handle>]);
@@ -247,7 +242,7 @@ export class QueuedSpace<Handle, Sparse> implements Space {
     }
     checkLength("read", X, into.length / partsOf(X.arithmetic.field));
     this.flush();
-    this.queue.engine.read(block, into);
+    this.engine.read(block, into);
   }
 
   flush(): void {
@@ -270,11 +265,11 @@ export class QueuedSpace<Handle, Sparse> implements Space {
     tally: Tally,
     work: (part: Space, blocks: Block[]) => T,
   ): T {
-    const owned = blocks.map((X) => this.queue.own(X));
+    const owned = blocks.map((X) => this.own(X));
     for (const [k, X] of owned.entries())
       for (const Y of owned.slice(0, k)) checkApart("rows", X, Y);
     this.flush();
-    return this.queue.engine.withRange(from, to, owned, (engine, handles) => {
+    return this.engine.withRange(from, to, owned, (engine, handles) => {
       const part = new QueuedSpace(new Queue(engine, tally), this.arithmetic, this.sketch);
       try {
         const views = owned.map((X, k) => part.adopt(handles[k], X.cols, X.arithmetic));
@@ -287,20 +282,8 @@ export class QueuedSpace<Handle, Sparse> implements Space {
     });
   }
 
-  private checkOperands(X: Block, Y: Block): void {
-    checkShape("apply", X, this.rows, Y.cols);
-    checkAlike("apply", X, this);
-    checkAlike("apply", Y, this);
-  }
-
-  private load(A: CsrLike | SparseTriangle, entries: CsrLike): Sparse {
-    this.queue.checkOpen();
-    checkField(entries, this.arithmetic);
-    if (entries.rows !== this.rows || entries.cols !== this.rows) {
-      const size = `${entries.rows}×${entries.cols}`;
-      throw new InputError(`a ${size} matrix cannot act on a space of ${this.rows} rows`);
-    }
-    return this.queue.engine.load(A, this.arithmetic);
+  private own(X: Block): Block<Handle> {
+    return this.queue.own(X, this.rows);
   }
 }
 

@@ -1,7 +1,7 @@
 import type { Arithmetic } from "../arithmetic/arithmetic.js";
 import type { CsrLike, DenseMatrix, FloatArray } from "../matrix.js";
 import type { Small } from "../small/small.js";
-import type { Answers, Ask, CompoundAsk, LeafBounds } from "./asks.js";
+import type { Answers, Ask, CompoundAsk, LeafBounds, Posted } from "./asks.js";
 import type { Block } from "./block.js";
 import type { Sketch } from "./sketch.js";
 
@@ -15,10 +15,14 @@ export interface Term {
 /** The steps that make v₁ to vₛ from v₀. */
 export type Recurrence = readonly Term[];
 
-/** A linear map on the blocks of one space. */
+/** A linear map from the blocks of its domain to those of its range, which are often one space. */
 export interface Operator {
   /** Y ← A·X. The two blocks must not overlap. */
   apply(X: Block, Y: Block): void;
+  /** Y ← Aᴴ·X, for an X of the range and a Y of the domain. */
+  applyAdjoint?(X: Block, Y: Block): void;
+  /** Y ← Y − A·X, if that is cheaper than a product and an update. `subtractApplied` calls it. */
+  subtractFrom?(X: Block, Y: Block): void;
   /**
    * The matrix powers kernel of scale·A, if the operator has one. It fills the last columns of `V`,
    * one for each term. The column before them is v₀, and the one before that is v₋₁, which only a
@@ -47,8 +51,7 @@ export type LeafWork<T> = (leaf: Space, blocks: Block[], index: number) => T;
 export type LeafRoom = Pick<Small, "arithmetic" | "rows" | "cols">;
 
 /**
- * The tall matrices of one problem, and all that methods may do with them. Precision, SIMD, threads
- * and the count of reductions belong to the space, so a method is written once for all of them.
+ * What a method does with its tall matrices.
  *
  * Row-local operations are queued, and run fused when a reduction or a read needs them. Small
  * operands are copied at the call.
@@ -57,8 +60,39 @@ export type LeafRoom = Pick<Small, "arithmetic" | "rows" | "cols">;
  * the arithmetic of its sums. An update computes in its small operand's arithmetic if that is finer
  * than the block's, and then rounds each entry once.
  */
-export interface Space {
+export interface BlockAlgebra {
   readonly rows: number;
+  /** Of the blocks that it allocates, and of the sparse matrices that it loads. */
+  readonly arithmetic: Arithmetic;
+
+  /** New columns with unspecified entries, valid until `release` or `close`. */
+  allocate(cols: number): Block;
+  /** Gives back the whole allocation that `X` is part of. */
+  release(X: Block): void;
+
+  /** Answers every ask in one global reduction. */
+  reduce<const Asks extends readonly (Ask | CompoundAsk)[]>(...asks: Asks): Answers<Asks>;
+  /** Starts `reduce` without waiting for it, in a space that gains by that. `post` calls it. */
+  startReduction?<const Asks extends readonly (Ask | CompoundAsk)[]>(...asks: Asks): Posted<Asks>;
+
+  /** Y ← 0 */
+  clear(Y: Block): void;
+  /** Y ← X, rounded if their arithmetics differ. */
+  copy(Y: Block, X: Block): void;
+  /** Y ← Y·diag(factors), for one row of factors. */
+  scale(Y: Block, factors: Small): void;
+  /** Y ← Y − Q·C */
+  subtractProduct(Y: Block, Q: Block, C: Small): void;
+  /** Y ← Y·R⁻¹ by substitution, from the upper triangle of R. */
+  solveRight(Y: Block, R: Small): void;
+  /** Y ← Y·C, for a square C. */
+  multiplyRight(Y: Block, C: Small): void;
+  /** Overwrites the rows of Y from row `from` on with M. */
+  setRows(Y: Block, from: number, M: Small): void;
+}
+
+/** Work on some of the rows, which Householder methods need. */
+export interface RowParts {
   /** Each rank's first row, and then `rows`. In one process that is `[0, rows]`. */
   readonly cuts: readonly number[];
   /**
@@ -66,34 +100,6 @@ export interface Space {
    * space cuts a leaf of all rows further by itself (see `leafFactors`).
    */
   readonly mostLeaves?: number;
-  /** The rows that this process holds. Plain numbers go in and out for these rows only. */
-  readonly share: { readonly first: number; readonly rows: number };
-  /** Of the blocks that it allocates, and of the sparse matrices that it loads. */
-  readonly arithmetic: Arithmetic;
-  /** The back end's id. */
-  readonly backend: string;
-  /** Calls of `reduce` so far. */
-  readonly reductions: number;
-  /** The Θ of every randomized method that runs here. Without one, each run draws its default. */
-  readonly sketch?: Sketch;
-
-  /** New columns with unspecified entries, valid until `release` or `close`. */
-  allocate(cols: number): Block;
-  /** Gives back the whole allocation that `X` is part of. */
-  release(X: Block): void;
-  /** Discards the queue and gives back all memory. Call it in a `finally`. */
-  close(): void;
-  /** A view of this space in another arithmetic. Both share blocks, queue, count and `close`. */
-  withArithmetic(arithmetic: Arithmetic): Space;
-  /** A view of this space with another sketch, which its views, tails and leaves inherit. */
-  withSketch(sketch: Sketch): Space;
-  /**
-   * A space of the same kind with another number of rows, which is not distributed and whose
-   * reductions are not counted. It puts small problems on the same kernels.
-   */
-  openLocal(rows: number): Space;
-  /** Runs `work` in a space from `openLocal`, and closes it. */
-  withLocal<T>(rows: number, work: (local: Space) => T): T;
 
   /** Runs `work` on the rows of `blocks` from row `from` on. Its reductions count as this space's. */
   withTail<T>(from: number, blocks: readonly Block[], work: (tail: Space, blocks: Block[]) => T): T;
@@ -110,36 +116,69 @@ export interface Space {
     work: LeafWork<Small>,
     room?: LeafRoom,
   ): Small[];
-
-  /** Answers every ask in one global reduction. */
-  reduce<const Asks extends readonly (Ask | CompoundAsk)[]>(...asks: Asks): Answers<Asks>;
-
-  /** Y ← 0 */
-  clear(Y: Block): void;
-  /** Y ← X, rounded if their arithmetics differ. */
-  copy(Y: Block, X: Block): void;
-  /** Y ← Y·diag(factors), for one row of factors. */
-  scale(Y: Block, factors: Small): void;
-  /** Y ← Y − Q·C */
-  subtractProduct(Y: Block, Q: Block, C: Small): void;
-  /** Y ← Y·R⁻¹ by substitution, from the upper triangle of R. */
-  solveRight(Y: Block, R: Small): void;
-  /** Y ← Y·C, for a square C. */
-  multiplyRight(Y: Block, C: Small): void;
   /** Multiplies each leaf of Y by its part of C, which is stacked as `leafFactors` stacks. */
   multiplyLeaves(Y: Block, bounds: LeafBounds, C: Small): void;
-  /** Overwrites the rows of Y from row `from` on with M. */
-  setRows(Y: Block, from: number, M: Small): void;
+}
 
-  /** Copies this process's rows of a square, valid CSR matrix in, and returns the product with it. */
-  sparseProduct(A: CsrLike): Operator;
-  /** Copies a triangle into the space and returns its inverse, which also works in place. */
-  sparseSolve(T: SparseTriangle): Operator;
+/** How numbers go in and out. */
+export interface Transfers {
+  /** The rows that this process holds. Plain numbers go in and out for these rows only. */
+  readonly share: { readonly first: number; readonly rows: number };
 
   /** Copies plain numbers in. */
   write(Y: Block, source: DenseMatrix<ArrayLike<number>>): void;
   /** Copies `X` out: as plain numbers of its field, or with all its digits into a small matrix. */
   read(X: Block, into: FloatArray | Small): void;
+  /**
+   * Queues a call of `visitor` with the entries of a short block, which it may change. It must not
+   * use the space. Messages between ranks take their place in the queue this way.
+   */
+  visit?(Y: Block, visitor: (entries: Small) => void): void;
   /** Runs the queue now. */
   flush(): void;
+}
+
+/** How sparse matrices become operators, whose work is queued like any other. */
+export interface OperatorLoading {
+  /**
+   * Copies this process's rows of a valid CSR matrix in, and returns the product with it.
+   *
+   * @param domain - A sibling with a row for each column of A; by default this space.
+   */
+  sparseProduct(A: CsrLike, domain?: Space): Operator;
+  /** Copies a triangle into the space and returns its inverse, which also works in place. */
+  sparseSolve(T: SparseTriangle): Operator;
+}
+
+/** Other spaces on the same back end. */
+export interface Views {
+  /** A view of this space in another arithmetic. Both share blocks, queue, count and `close`. */
+  withArithmetic(arithmetic: Arithmetic): Space;
+  /** A view of this space with another sketch, which its views, tails and leaves inherit. */
+  withSketch(sketch: Sketch): Space;
+  /** A space of another height that shares queue, count and `close`. `sibling` calls it. */
+  withRows?(rows: number): Space;
+  /**
+   * A space of the same kind with another number of rows, which is not distributed and whose
+   * reductions are not counted. It puts small problems on the same kernels.
+   */
+  openLocal(rows: number): Space;
+  /** Runs `work` in a space from `openLocal`, and closes it. */
+  withLocal<T>(rows: number, work: (local: Space) => T): T;
+}
+
+/**
+ * The tall matrices of one problem, and all that may be done with them. Precision, SIMD, threads and
+ * the count of reductions belong to the space, so a method is written once for all of them.
+ */
+export interface Space extends BlockAlgebra, RowParts, Transfers, OperatorLoading, Views {
+  /** The back end's id. */
+  readonly backend: string;
+  /** Calls of `reduce` so far. */
+  readonly reductions: number;
+  /** The Θ of every randomized method that runs here. Without one, each run draws its default. */
+  readonly sketch?: Sketch;
+
+  /** Discards the queue and gives back all memory. Call it in a `finally`. */
+  close(): void;
 }

@@ -2,15 +2,13 @@
 #pragma once
 #include "tile.h"
 
-typedef float __attribute__((vector_size(VECTOR_BYTES / 2), aligned(4), may_alias)) narrow_vector;
-
 static void widen(Tile Y, Columns X, size_t top) {
   for (size_t j = 0; j < Y.cols; j++) {
     const float *x = (const float *)X.at + top + j * X.stride;
     size_t i = 0;
     for (; i + LANES <= Y.rows; i += LANES) {
       prefetch(x + i);
-      store(entry(Y, i, j), __builtin_convertvector(*(const narrow_vector *)(x + i), vector));
+      store(entry(Y, i, j), load_widened(x + i));
     }
     for (; i < Y.rows; i++) *entry(Y, i, j) = x[i];
   }
@@ -20,8 +18,7 @@ static void narrow(Columns Y, size_t top, Tile X) {
   for (size_t j = 0; j < X.cols; j++) {
     float *y = (float *)Y.at + top + j * Y.stride;
     size_t i = 0;
-    for (; i + LANES <= X.rows; i += LANES)
-      *(narrow_vector *)(y + i) = __builtin_convertvector(load(entry(X, i, j)), narrow_vector);
+    for (; i + LANES <= X.rows; i += LANES) store_narrowed(y + i, load(entry(X, i, j)));
     for (; i < X.rows; i++) y[i] = (float)*entry(X, i, j);
   }
 }

@@ -14,17 +14,17 @@ INLINE Sums sums_from(Sums sums, size_t i, size_t j) {
 }
 
 // The register block: ACROSS columns of X against DOWN columns of Y.
-enum { ACROSS = REGISTERS == 32 ? 4 : REGISTERS == 16 ? 3 : 2, DOWN = REGISTERS == 32 ? 6 : 4 };
+enum { ACROSS = REGISTERS == 16 ? 3 : 4, DOWN = REGISTERS == 32 ? 6 : 4 };
 // Columns of X that stay in the second-level cache while all of Y passes by.
 enum { PANEL = 96 };
 
 // One vector of rows. In a `triangle` X is Y, and only the sums with i ≤ j are formed.
 INLINE void add_products(int across, int down, bool triangle, vector sum[DOWN][DOWN], Lanes lanes,
-                         Tile X, Tile Y, size_t row) {
+                         real *xs[DOWN], real *ys[DOWN], size_t offset) {
   vector x[DOWN];
-  UNROLLED for (int i = 0; i < across; i++) x[i] = load_only(lanes, entry(X, row, i));
+  UNROLLED for (int i = 0; i < across; i++) x[i] = load_only(lanes, bytes_on(xs[i], offset));
   UNROLLED for (int j = 0; j < down; j++) {
-    vector y = triangle ? x[j] : load_only(lanes, entry(Y, row, j));
+    vector y = triangle ? x[j] : load_only(lanes, bytes_on(ys[j], offset));
     UNROLLED for (int i = 0; i < across; i++)
       if (!triangle || i <= j) sum[i][j] = add_product(sum[i][j], x[i], y);
   }
@@ -33,22 +33,25 @@ INLINE void add_products(int across, int down, bool triangle, vector sum[DOWN][D
 // It prefetches the next segment of the column `ahead`, or without one what comes next in its own.
 INLINE void inner_block(int across, int down, bool triangle, Tile X, Tile Y, const real *ahead,
                         Sums sums) {
+  real *xs[DOWN], *ys[DOWN];
+  UNROLLED for (int i = 0; i < across; i++) xs[i] = opaque(entry(X, 0, i));
+  UNROLLED for (int j = 0; j < down; j++) ys[j] = triangle ? xs[j] : opaque(entry(Y, 0, j));
   for (size_t from = 0; from < Y.rows; from += SEGMENT) {
-    size_t to = least(from + SEGMENT, Y.rows), row = from;
+    size_t to = least(from + SEGMENT, Y.rows), rest = to % LANES, offset = from * sizeof(real);
     vector sum[DOWN][DOWN];
     UNROLLED for (int j = 0; j < down; j++)
       UNROLLED for (int i = 0; i < across; i++) sum[i][j] = splat(0);
-    for (; row + LANES <= to; row += LANES) {
+    NOT_UNROLLED for (; offset < (to - rest) * sizeof(real); offset += VECTOR_BYTES) {
       if (ahead) {
-        prefetch_far(ahead + row + SEGMENT);
+        prefetch_far(bytes_on(ahead + SEGMENT, offset));
       } else if (PREFETCHES_STREAMS) {
-        UNROLLED for (int i = 0; i < across; i++) prefetch(entry(X, row, i));
+        UNROLLED for (int i = 0; i < across; i++) prefetch(bytes_on(xs[i], offset));
         UNROLLED for (int j = 0; j < down; j++)
-          if (!triangle) prefetch(entry(Y, row, j));
+          if (!triangle) prefetch(bytes_on(ys[j], offset));
       }
-      add_products(across, down, triangle, sum, ALL_LANES, X, Y, row);
+      add_products(across, down, triangle, sum, ALL_LANES, xs, ys, offset);
     }
-    if (row < to) add_products(across, down, triangle, sum, first_lanes(to - row), X, Y, row);
+    if (rest > 0) add_products(across, down, triangle, sum, first_lanes(rest), xs, ys, offset);
     UNROLLED for (int j = 0; j < down; j++)
       UNROLLED for (int i = 0; i < across; i++)
         if (!triangle || i <= j) *sums_from(sums, i, j).at += total(sum[i][j]);
@@ -64,18 +67,19 @@ INLINE const real *next_ahead(Tile *unfetched) {
 }
 
 INLINE void inner_row(int down, Tile X, Tile Y, Tile *unfetched, Sums sums) {
+  bool fits = ACROSS * down + ACROSS < REGISTERS;
   for (size_t i = 0, across; i < X.cols; i += across) {
-    across = X.cols - i >= ACROSS ? ACROSS : least(X.cols - i, 2);
+    across = fits && X.cols - i >= ACROSS ? ACROSS : least(X.cols - i, 2);
     Tile x = columns_of(X, i, across);
     const real *ahead = next_ahead(unfetched);
-    if (across == ACROSS) inner_block(ACROSS, down, false, x, Y, ahead, sums_from(sums, i, 0));
+    if (fits && across == ACROSS) inner_block(ACROSS, down, false, x, Y, ahead, sums_from(sums, i, 0));
     else if (across == 2) inner_block(2, down, false, x, Y, ahead, sums_from(sums, i, 0));
     else inner_block(1, down, false, x, Y, ahead, sums_from(sums, i, 0));
   }
 }
 
 // All of X against at most DOWN columns of Y, which stay in the first-level cache.
-static void inner_group(Tile X, Tile Y, Tile *unfetched, Sums sums) {
+KERNEL void inner_group(Tile X, Tile Y, Tile *unfetched, Sums sums) {
   UNROLLED for (size_t down = 1; down <= DOWN; down++)
     if (Y.cols == down) inner_row(down, X, Y, unfetched, sums);
 }

@@ -42,7 +42,7 @@ INLINE void gather_square(vector square[LANES], Tile group, size_t i) {
   transpose(square);
 }
 
-static void gather_rows(vector *rows, Tile group) {
+KERNEL void gather_rows(vector *rows, Tile group) {
   size_t i = 0;
   for (; i + LANES <= group.rows; i += LANES) gather_square(rows + i, group, i);
   for (; i < group.rows; i++)
@@ -97,7 +97,7 @@ enum { LINE = CACHE_LINE / sizeof(real), LINE_VECTORS = LINE / LANES };
 
 // The usual case of `scatter_rows`, with LINE columns and whole vectors of rows. They go from the
 // transposition straight to the sums, and each slot is decoded once for all of them.
-static void scatter_lines(Sums sums, uint32_t slots[SLOTS][SEGMENT], size_t count, Tile group) {
+KERNEL void scatter_lines(Sums sums, uint32_t slots[SLOTS][SEGMENT], size_t count, Tile group) {
   for (size_t i = 0; i < group.rows; i += LANES) {
     vector squares[LINE_VECTORS][LANES];
     UNROLLED for (int v = 0; v < LINE_VECTORS; v++)
@@ -137,7 +137,7 @@ static void sparse_sign_sketch(const Sketch *sketch, Tile X, uint64_t top, Sums 
 }
 
 // The fast Walsh-Hadamard transform, two levels at a time.
-static void transform(vector *rows, size_t length) {
+KERNEL void transform(vector *rows, size_t length) {
   size_t h = 1;
   for (; 4 * h <= length; h *= 4) {
     for (vector *block = rows; block < rows + length; block += 4 * h) {
@@ -165,6 +165,10 @@ static void find_picks(uint32_t *picks, const Sketch *sketch, uint64_t start, si
   }
 }
 
+INLINE void add_picks(size_t cols, Sums sums, const uint32_t *picks, size_t size, const vector *piece) {
+  for (uint32_t k = 0; k < size; k++) add_to_slot(cols, sums, 2 * k + picks[k] % 2, piece[picks[k] / 2]);
+}
+
 // H is a Kronecker product, so each short piece of rows is transformed alone, and each kept row
 // takes one row of the result.
 static void hadamard_sketch(const Sketch *sketch, Tile X, uint64_t top, Sums sums,
@@ -177,18 +181,18 @@ static void hadamard_sketch(const Sketch *sketch, Tile X, uint64_t top, Sums sum
   for (uint64_t start = top / length * length; start < top + X.rows; start += length) {
     uint64_t from = most(start, top), to = least(start + length, top + X.rows);
     find_picks(picks, sketch, start, length);
+    real factors[SEGMENT];
+    for (uint64_t i = from; i < to; i++)
+      factors[i - start] = 1 - 2 * (int)bit_of(&signs, i / 64 - top / 64, i);
     for (size_t j = 0; j < X.cols; j += LANES) {
       if (to - from < length) memset(piece, 0, length * sizeof(vector));
       Tile group = columns_of(X, j, least(LANES, X.cols - j));
       gather_rows(piece + (from - start), rows_of(group, from - top, to - from));
-      for (uint64_t i = from; i < to; i++) {
-        uint64_t minus = bit_of(&signs, i / 64 - top / 64, i);
-        piece[i - start] = flipped(piece[i - start], (Bits){0} + minus);
-      }
+      for (size_t i = from - start; i < to - start; i++) piece[i] *= splat(factors[i]);
       transform(piece, length);
       size_t cols = added_columns(X, j, sums);
-      for (uint32_t k = 0; k < sketch->size; k++)
-        add_to_slot(cols, sums_from(sums, j, 0), 2 * k + picks[k] % 2, piece[picks[k] / 2]);
+      if (cols == LANES) add_picks(LANES, sums_from(sums, j, 0), picks, sketch->size, piece);
+      else add_picks(cols, sums_from(sums, j, 0), picks, sketch->size, piece);
     }
   }
 }

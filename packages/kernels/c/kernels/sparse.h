@@ -2,7 +2,8 @@
 #pragma once
 #include "tile.h"
 
-enum { SLICE_VECTORS = SLICE / LANES, SUMMED = SLICE_VECTORS < 8 ? SLICE_VECTORS : 8 };
+enum { SLICE_VECTORS = SLICE / LANES, MOST_SUMMED = REGISTERS < 16 ? 4 : 8 };
+enum { SUMMED = SLICE_VECTORS < MOST_SUMMED ? SLICE_VECTORS : MOST_SUMMED };
 
 typedef real __attribute__((vector_size(GROUP * sizeof(real)), aligned(sizeof(real)), may_alias))
 Quad;
@@ -40,6 +41,45 @@ INLINE void multiply_diagonals(bool subtracts, const Diagonal *diagonal, size_t 
   real rest[SUMMED * LANES];
   UNROLLED for (int v = 0; v < SUMMED; v++) store(rest + v * LANES, sum[v]);
   NOT_UNROLLED for (size_t i = 0; i < height; i++) y[i] = subtracts ? y[i] - rest[i] : rest[i];
+}
+
+// The same without masks, which are slow where the processor has none. A gap's zero adds nothing
+// unless it meets an entry of x that is not finite. This then returns false, with y as it was.
+INLINE bool multiply_unmasked(bool subtracts, const Diagonal *diagonals, size_t count,
+                              const real *values, const real *x, real *y) {
+  vector sum[SUMMED], all = splat(0);
+  UNROLLED for (int v = 0; v < SUMMED; v++) sum[v] = splat(0);
+  NOT_UNROLLED for (const Diagonal *d = diagonals; d < diagonals + count; d++, values += SLICE) {
+    const real *shifted = x + d->distance;
+    UNROLLED for (int v = 0; v < SUMMED; v++)
+      sum[v] = add_product(sum[v], load(values + v * LANES), load(shifted + v * LANES));
+  }
+  UNROLLED for (int v = 0; v < SUMMED; v++) all = v == 0 ? sum[v] : all + sum[v];
+  if (has_nan(all)) return false;
+  UNROLLED for (int v = 0; v < SUMMED; v++)
+    store(y + v * LANES, subtracts ? load(y + v * LANES) - sum[v] : sum[v]);
+  return true;
+}
+
+KERNEL void multiply_masked(bool subtracts, const Diagonal *diagonals, size_t count,
+                            const real *values, int top, const real *x, real *y, size_t height) {
+  multiply_diagonals(subtracts, diagonals, count, values, top, x, y, height);
+}
+
+// x and y start at the slice's first row.
+INLINE void multiply_slice(bool subtracts, bool inside, const Diagonal *diagonals, size_t count,
+                           const real *values, const real *x, real *y, size_t height) {
+  UNROLLED for (size_t k = 0; k < SLICE; k += SUMMED * LANES) {
+#ifdef HAS_MASKS
+    (void)inside;
+    if (k < height)
+      multiply_diagonals(subtracts, diagonals, count, values + k, k, x + k, y + k, height - k);
+#else
+    if (inside && multiply_unmasked(subtracts, diagonals, count, values + k, x + k, y + k)) continue;
+    if (k < height)
+      multiply_masked(subtracts, diagonals, count, values + k, k, x + k, y + k, height - k);
+#endif
+  }
 }
 
 INLINE size_t column_at(bool near, const void *columns, size_t k) {
@@ -89,9 +129,8 @@ KERNEL void multiply_segment(const Sparse *A, bool subtracts, Tile y, Tile x, si
     prefetch_slice(y.at + i);
     prefetch(diagonals);
     prefetch_far((const char *)values + 16384);  // For its page's sake.
-    NOT_UNROLLED for (int k = 0; k < SLICE && i + k < y.rows; k += SUMMED * LANES)
-      multiply_diagonals(subtracts, diagonals, count, values + k, k, x.at + top + i + k,
-                         y.at + i + k, y.rows - i - k);
+    bool inside = segment->inside >> i / SLICE & 1;
+    multiply_slice(subtracts, inside, diagonals, count, values, x.at + top + i, y.at + i, y.rows - i);
     diagonals += count, values += count * SLICE;
   }
   real sign = subtracts ? -1 : 1;

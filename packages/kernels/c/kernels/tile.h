@@ -33,6 +33,10 @@ static void clear(Tile Y) {
 static void copy(Tile Y, Tile X) {
   for (size_t j = 0; j < Y.cols; j++) {
     real *y = entry(Y, 0, j), *x = entry(X, 0, j);
+    if (!CAN_PREFETCH) {
+      memmove(y, x, Y.rows * sizeof(real));
+      continue;
+    }
     size_t i = 0;
     for (; i + LANES <= Y.rows; i += LANES) {
       prefetch_far(x + i + SEGMENT);
@@ -48,11 +52,15 @@ static void scale(Tile y, real re, real im) {
   vector c = splat(re), s = splat(im);
   size_t i = 0;
   if (y.cols == 1)
-    for (; i + LANES <= y.rows; i += LANES) store(first + i, load(first + i) * c);
+    for (; i + 4 * LANES <= y.rows; i += 4 * LANES)
+      UNROLLED for (int v = 0; v < 4 * LANES; v += LANES) store(first + i + v, load(first + i + v) * c);
   for (; i < y.rows; i += LANES) {
     Lanes lanes = first_lanes(y.rows - i);
     vector a = load_only(lanes, first + i);
-    if (y.cols == 1) return store_only(lanes, first + i, a * c);
+    if (y.cols == 1) {
+      store_only(lanes, first + i, a * c);
+      continue;
+    }
     vector b = load_only(lanes, second + i);
     store_only(lanes, first + i, less_product(a * c, b, s));
     store_only(lanes, second + i, add_product(a * s, b, c));

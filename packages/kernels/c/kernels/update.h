@@ -5,8 +5,7 @@
 #include "tile.h"
 
 // The register block: TALL vectors of rows by WIDE columns.
-enum { TALLEST = 4, TALL = REGISTERS == 32 ? TALLEST : 2, STRIP = TALL * LANES };
-enum { WIDE = REGISTERS >= 16 ? 6 : 4 };
+enum { TALLEST = 4, TALL = REGISTERS == 32 ? TALLEST : 2, WIDE = 6, STRIP = TALL * LANES };
 
 typedef enum {
   SUBTRACTS,       // Y ← Y − X·C
@@ -87,7 +86,6 @@ static void update_packed(Action action, Tile Y, Tile X, Tile C, Scratch *scratc
   Tile packed = {borrow(scratch, FOR_STRIP, STRIP * X.cols, sizeof(real)), STRIP, STRIP, X.cols};
   size_t i = 0;
   for (; i + STRIP <= Y.rows; i += STRIP) {
-    if (i % SEGMENT == 0) beat();
     for (size_t k = 0; action < SOLVES && k < X.cols; k++) {
       prefetch_strip(TALL, entry(X, i, k));
       UNROLLED for (int v = 0; v < STRIP; v += LANES)
@@ -113,8 +111,50 @@ INLINE void subtract_streams(int wide, Tile Y, Tile X, Tile C) {
                  C);
 }
 
+// The block for kernels that cannot prefetch holds HELD×2 coefficients, while whole columns pass by.
+// It subtracts in the same order as the other.
+enum { HELD = 4, RUN = 4 * LANES };
+
+INLINE void subtract_held(int deep, int wide, Tile Y, Tile X, Tile C) {
+  vector c[2][HELD];
+  UNROLLED for (int j = 0; j < wide; j++)
+    UNROLLED for (int k = 0; k < deep; k++) c[j][k] = splat(*entry(C, k, j));
+  real *xs[HELD], *ys[2];
+  UNROLLED for (int k = 0; k < deep; k++) xs[k] = opaque(entry(X, 0, k));
+  UNROLLED for (int j = 0; j < wide; j++) ys[j] = opaque(entry(Y, 0, j));
+  NOT_UNROLLED for (size_t i = 0; i < Y.rows * sizeof(real); i += RUN * sizeof(real)) {
+    UNROLLED for (int v = 0; v < RUN; v += LANES) {
+      vector y[2];
+      UNROLLED for (int j = 0; j < wide; j++) y[j] = load(bytes_on(ys[j], i) + v);
+      UNROLLED for (int k = 0; k < deep; k++) {
+        vector x = load(bytes_on(xs[k], i) + v);
+        UNROLLED for (int j = 0; j < wide; j++) y[j] = less_product(y[j], x, c[j][k]);
+      }
+      UNROLLED for (int j = 0; j < wide; j++) store(bytes_on(ys[j], i) + v, y[j]);
+    }
+  }
+}
+
+KERNEL void subtract_in_runs(Tile Y, Tile X, Tile C) {
+  size_t whole = Y.rows / RUN * RUN, rest = Y.rows - whole;
+  for (size_t k = 0; k < X.cols; k += HELD) {
+    for (size_t j = 0; j < Y.cols; j += 2) {
+      Tile x = columns_of(X, k, least(HELD, X.cols - k));
+      Tile y = rows_of(columns_of(Y, j, least(2, Y.cols - j)), 0, whole);
+      Tile c = rows_of(columns_of(C, j, y.cols), k, x.cols);
+      UNROLLED for (size_t deep = 1; deep <= HELD; deep++) {
+        if (x.cols == deep && y.cols == 2) subtract_held(deep, 2, y, x, c);
+        else if (x.cols == deep) subtract_held(deep, 1, y, x, c);
+      }
+    }
+  }
+  beat();
+  if (rest > 0) update_rest(SUBTRACTS, rows_of(Y, whole, rest), rows_of(X, whole, rest), C);
+}
+
 // Y ← Y − X·C
 static void subtract_product(Tile Y, Tile X, Tile C, Scratch *scratch) {
+  if (!CAN_PREFETCH) return subtract_in_runs(Y, X, C);
   if (Y.cols > WIDE) return update_packed(SUBTRACTS, Y, X, C, scratch);
   size_t whole = Y.rows / STRIP * STRIP, rest = Y.rows - whole;
   for (size_t k = 0; k < X.cols; k += STREAMS) {
@@ -127,12 +167,45 @@ static void subtract_product(Tile Y, Tile X, Tile C, Scratch *scratch) {
 
 // Y ← −Y(:, 0:k)·C, where C has k rows.
 static void multiply_negated(Tile Y, Tile C, Scratch *scratch) {
-  update_packed(REPLACES, Y, columns_of(Y, 0, C.rows), C, scratch);
+  if (CAN_PREFETCH) return update_packed(REPLACES, Y, columns_of(Y, 0, C.rows), C, scratch);
+  for (size_t top = 0; top < Y.rows; top += SEGMENT) {
+    Tile y = rows_of(Y, top, least(SEGMENT, Y.rows - top));
+    Tile X = borrow_tile(scratch, FOR_STRIP, y.rows, C.rows);
+    copy(X, y);
+    clear(y);
+    subtract_in_runs(y, X, C);
+  }
+}
+
+// y ← y·D⁻¹ for two real columns.
+KERNEL void solve_pair(Tile y, Tile D) {
+  vector first = splat(D.at[0]), coupling = splat(*entry(D, 0, 1)), second = splat(*entry(D, 1, 1));
+  size_t i = 0;
+  for (; i + LANES <= y.rows; i += LANES) {
+    vector q = load(y.at + i) * first;
+    store(entry(y, i, 1), less_product(load(entry(y, i, 1)), q, coupling) * second);
+    store(y.at + i, q);
+  }
+  if (i == y.rows) return;
+  Lanes lanes = first_lanes(y.rows - i);
+  vector q = load_only(lanes, y.at + i) * first, rest = load_only(lanes, entry(y, i, 1));
+  store_only(lanes, entry(y, i, 1), less_product(rest, q, coupling) * second);
+  store_only(lanes, y.at + i, q);
+}
+
+static void solve_in_runs(Tile Y, size_t planes, Tile R) {
+  for (size_t j = 0; j < Y.cols; j += 2) {
+    Tile y = columns_of(Y, j, least(2, Y.cols - j)), above = columns_of(R, j, y.cols);
+    subtract_in_runs(y, columns_of(Y, 0, j), above);
+    if (y.cols == planes) scale(y, *entry(R, j, j), *entry(R, j, j + planes - 1));
+    else solve_pair(y, rows_of(above, j, 2));
+  }
 }
 
 // Y ← Y·R⁻¹, from the upper triangle of R, whose diagonal holds the reciprocals of the pivots.
 static void solve_right(Tile Y, size_t planes, Tile R, Scratch *scratch) {
   if (Y.cols == planes) scale(Y, R.at[0], *entry(R, 0, planes - 1));
+  else if (!CAN_PREFETCH) solve_in_runs(Y, planes, R);
   else update_packed(planes == 1 ? SOLVES : SOLVES_COMPLEX, Y, Y, R, scratch);
 }
 

@@ -61,6 +61,16 @@ enum { ALL_LANES = (1 << LANES) - 1 };
 
 INLINE Lanes first_lanes(size_t count) { return count < LANES ? (1u << count) - 1 : ALL_LANES; }
 
+// Keeps a column's address in a register. WebAssembly would otherwise compute it anew for each load.
+INLINE real *opaque(real *at) {
+#ifdef WASM
+  __asm__("" : "+r"(at));
+#endif
+  return at;
+}
+
+INLINE real *bytes_on(const real *at, size_t bytes) { return (real *)((const char *)at + bytes); }
+
 INLINE vector splat(real x) { return x - (vector){0}; }
 INLINE vector load(const real *at) { return *(const unaligned_vector *)at; }
 INLINE void store(real *at, vector v) { *(unaligned_vector *)at = v; }
@@ -127,6 +137,16 @@ INLINE vector add_product(vector c, vector a, vector b) { return c + a * b; }
 INLINE vector less_product(vector c, vector a, vector b) { return c - a * b; }
 #endif
 
+INLINE bool has_nan(vector v) {
+#ifdef WASM
+  return wasm_v128_any_true((v128_t)(v != v));
+#else
+  bool found = false;
+  UNROLLED for (int l = 0; l < LANES; l++) found |= v[l] != v[l];
+  return found;
+#endif
+}
+
 INLINE vector square_root(vector v) {
 #if defined(X86)
   return X86(sqrt)(v);
@@ -140,6 +160,24 @@ INLINE vector square_root(vector v) {
 
 #if PRECISION == 64
 typedef VECTOR_OF(uint64_t) Bits;
+
+typedef float __attribute__((vector_size(VECTOR_BYTES / 2), aligned(4), may_alias)) narrow_vector;
+
+INLINE vector load_widened(const float *at) {
+#ifdef WASM
+  return (vector)wasm_f64x2_promote_low_f32x4(wasm_v128_load64_zero(at));
+#else
+  return __builtin_convertvector(*(const narrow_vector *)at, vector);
+#endif
+}
+
+INLINE void store_narrowed(float *at, vector v) {
+#ifdef WASM
+  wasm_v128_store64_lane(at, wasm_f32x4_demote_f64x2_zero((v128_t)v), 0);
+#else
+  *(narrow_vector *)at = __builtin_convertvector(v, narrow_vector);
+#endif
+}
 
 #ifdef __clang__
 #define SHUFFLE(a, b, ...) __builtin_shufflevector(a, b, __VA_ARGS__)

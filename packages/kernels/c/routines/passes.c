@@ -23,10 +23,7 @@ typedef struct {
 // as long as several cache misses, and stalls a kernel that meets it, but many can overlap.
 static void announce_pages(Columns A, Place tile) {
   size_t bytes = (tile.to - tile.from) * A.entry_bytes;
-#ifdef __wasm__
-  return;  // It has no prefetch.
-#endif
-  if (bytes > MOST_ANNOUNCED_BYTES) return;
+  if (!CAN_PREFETCH || bytes > MOST_ANNOUNCED_BYTES) return;
   for (size_t j = 0; j < A.cols; j++) {
     const char *next = (const char *)A.at + (tile.to + j * A.stride) * A.entry_bytes + PAGE;
     for (size_t offset = 0; offset < bytes; offset += PAGE) __builtin_prefetch(next + offset, 0, 2);
