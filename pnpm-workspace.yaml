@@ -13,3 +13,9 @@ onlyBuiltDependencies:
 # Its binary comes in an optional dependency, so its script has nothing to do.
 ignoredBuiltDependencies:
   - koffi
+
+# The same for later pnpm, which runs an install here when a project adds the git URL.
+pmOnFail: ignore
+allowBuilds:
+  esbuild: true
+  koffi: false

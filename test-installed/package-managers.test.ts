@@ -35,7 +35,10 @@ it.concurrent.each([
     `bash ${inCheckout("scripts/with-newest-node")} npm install --allow-git=root ${GIT_URL}`,
   ],
   ["pnpm@10", `pnpm add --allow-build=orthoblock@${PINNED} ${PINNED}`],
-  ["pnpm@12", `pnpm add --allow-build=orthoblock@${PINNED} ${PINNED}`],
+  [
+    "pnpm@12",
+    `pnpm add --pm-on-fail=ignore --allow-build=koffi --allow-build=orthoblock@${PINNED} ${PINNED}`,
+  ],
   ["yarn@1", `yarn add ${GIT_URL}`],
 ])("%s installs from the git URL", async (tool, line) => {
   const project = emptyProject();
