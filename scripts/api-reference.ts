@@ -24,6 +24,7 @@ const options: TypeDocOptions & PluginOptions = {
   enumMembersFormat: "table",
   typeDeclarationFormat: "table",
   excludeExternals: true,
+  excludeInternal: true,
   disableSources: true,
   // `pnpm check` checks the types.
   skipErrorChecking: true,

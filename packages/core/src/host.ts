@@ -5,16 +5,20 @@ interface Builtins {
   worker_threads: { Worker: NodeWorkerClass };
 }
 
-/** The part of Node's `Worker` that is used. */
+/** The part of Node's `Worker` that is used. @internal */
 export interface NodeWorker {
   on(event: "error", listener: () => void): void;
   unref(): void;
   terminate(): unknown;
 }
 
+/** @internal */
 export type NodeWorkerClass = new (source: string, options: object) => NodeWorker;
 
-/** One of Node's modules, found without an import so that bundlers and browsers are not troubled. */
+/**
+ * One of Node's modules, found without an import so that bundlers and browsers are not troubled.
+ * @internal
+ */
 export function builtinModule<Name extends keyof Builtins>(name: Name): Builtins[Name] | undefined {
   return globalThis.process?.getBuiltinModule?.(name) as Builtins[Name] | undefined;
 }

@@ -1,6 +1,6 @@
 import { InputError } from "./errors.js";
 
-/** Anything that users pick by name. */
+/** Anything that users pick by name. @internal */
 export interface Named {
   /** Kebab case. */
   readonly id: string;
@@ -53,6 +53,7 @@ function slip(given: string, known: string): number {
  *
  * @param kind - What the entries are, for the message: "muscle", "precision".
  * @throws InputError that suggests an id if one is near, and else lists them.
+ * @internal
  */
 export function lookUp<T extends Named>(kind: string, name: string, entries: readonly T[]): T {
   const given = String(name).slice(0, LONGEST_NAME);

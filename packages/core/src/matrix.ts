@@ -37,11 +37,12 @@ export type CsrLike = CsrMatrix<ArrayLike<number>, ArrayLike<number>>;
 /** What files and generators give. */
 export type Matrix = DenseMatrix<Float64Array> | CsrMatrix;
 
+/** @internal */
 export function isCsr(matrix: object): matrix is CsrLike {
   return "indptr" in matrix;
 }
 
-/** How many numbers make one entry: 1 or 2. */
+/** How many numbers make one entry: 1 or 2. @internal */
 export function partsOf(field: Field | undefined): number {
   return field === "complex" ? 2 : 1;
 }

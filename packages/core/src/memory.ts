@@ -9,7 +9,7 @@ interface ArrayType<T> {
 /** Smaller requests are not worth asking the system about. */
 const LARGE_BYTES: number = 2 ** 28;
 
-/** A size for messages, such as "7.45 GiB". */
+/** A size for messages, such as "7.45 GiB". @internal */
 export function formatBytes(bytes: number): string {
   const units = ["bytes", "KiB", "MiB", "GiB", "TiB", "PiB", "EiB"];
   const power = Math.min(Math.floor(Math.log2(Math.max(bytes, 1)) / 10), units.length - 1);
@@ -21,6 +21,7 @@ export function formatBytes(bytes: number): string {
  * the process once they are used, so waiting for the allocation to fail is not enough.
  *
  * @param what - Names the request in the message, as in "a 10×10 matrix".
+ * @internal
  */
 export function requireMemory(bytes: number, what: string): void {
   if (bytes < LARGE_BYTES) return;
@@ -32,7 +33,7 @@ export function requireMemory(bytes: number, what: string): void {
   }
 }
 
-/** A zeroed typed array, or a `MemoryError` that names `what` and the size. */
+/** A zeroed typed array, or a `MemoryError` that names `what` and the size. @internal */
 export function allocateArray<T>(Type: ArrayType<T>, length: number, what: string): T {
   const bytes = length * Type.BYTES_PER_ELEMENT;
   requireMemory(bytes, what);

@@ -10,7 +10,7 @@ export function rangeToKeep({ keepRows }: ParseOptions, rows: number): RowRange 
   throw new InputError(`keepRows gave ${from} to ${to}, which is not a range of ${rows} rows`);
 }
 
-/** Some rows of `A`, copied so that the rest can be freed. */
+/** Some rows of `A`, copied so that the rest can be freed. @internal */
 export function cutRows(A: Matrix, [from, to]: RowRange): Matrix {
   const { cols, field } = A;
   const [rows, parts] = [to - from, partsOf(field)];

@@ -4,7 +4,10 @@ import type { Columns } from "./handles.js";
 import { runtime } from "./runtime.js";
 import { wasmMachine } from "./wasm-machine.js";
 
-/** A zeroed real matrix in the kernels' own memory, which a space can work on without a copy. */
+/**
+ * A zeroed real matrix in the kernels' own memory, which a space can work on without a copy.
+ * @internal
+ */
 export class ArenaMatrix implements DenseMatrix {
   #columns: Columns | undefined;
   #view: FloatArray | undefined;

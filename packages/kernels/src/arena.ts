@@ -7,12 +7,13 @@ export const MOST_PAGES: number = 2 ** 16;
 /** The last page stays free, so that no address just past an array wraps around. */
 const MOST_BYTES: number = (MOST_PAGES - 1) * PAGE_BYTES;
 
-/** A range of the arena, in bytes. */
+/** A range of the arena, in bytes. @internal */
 export interface Region {
   readonly address: number;
   readonly bytes: number;
 }
 
+/** @internal */
 export function roundUp(value: number, multiple: number): number {
   return Math.ceil(value / multiple) * multiple;
 }

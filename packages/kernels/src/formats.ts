@@ -22,16 +22,17 @@ export function kernelFormat(arithmetic: Arithmetic): Format | undefined {
   return tuned.get(arithmetic);
 }
 
-/** An arithmetic without kernels is stored as its float64 words. */
+/** An arithmetic without kernels is stored as its float64 words. @internal */
 export function formatOf(arithmetic: Arithmetic): Format {
   return kernelFormat(arithmetic) ?? { planes: 1, entryBytes: 8 * arithmetic.words };
 }
 
-/** Whether there are kernels for this arithmetic: float64 and float32, real or complex. */
+/** Whether there are kernels for this arithmetic: float64 and float32, real or complex. @internal */
 export function hasKernels(arithmetic: Arithmetic): boolean {
   return kernelFormat(arithmetic) !== undefined;
 }
 
+/** @internal */
 export function requireKernels(arithmetic: Arithmetic, backend: string): void {
   if (hasKernels(arithmetic)) return;
   throw new InputError(`the ${backend} back end has no kernels for ${arithmetic.id}; use js`);

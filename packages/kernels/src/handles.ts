@@ -3,14 +3,14 @@ import type { Region } from "./arena.js";
 import type { Format } from "./formats.js";
 import type { Machine } from "./machine.js";
 
-/** Columns in a machine's memory, whose planes are `stride` bytes apart. */
+/** Columns in a machine's memory, whose planes are `stride` bytes apart. @internal */
 export interface Columns extends Format {
   readonly machine: Machine;
   readonly region: Region;
   readonly stride: number;
 }
 
-/** A sparse matrix in the arena. */
+/** A sparse matrix in the arena. @internal */
 export interface ArenaSparse {
   readonly region: Region;
   /** 2 if its entries are complex. A real matrix acts on each plane of a complex block. */
@@ -25,7 +25,7 @@ export type LoadedSparse = ArenaSparse | PlainSparse;
 
 export type WasmOperation = ChainedOperation<Columns, LoadedSparse>;
 
-/** What the kernels see of a block: all its planes. */
+/** What the kernels see of a block: all its planes. @internal */
 export interface RealColumns {
   readonly address: number;
   readonly stride: number;

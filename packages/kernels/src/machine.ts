@@ -13,7 +13,7 @@ export interface PlacedAsk {
   readonly to: number;
 }
 
-/** One fork and join. */
+/** One fork and join. @internal */
 export interface Work extends Partition {
   readonly steps: readonly PlannedStep[];
   readonly asks: readonly PlacedAsk[];
@@ -25,6 +25,7 @@ export interface Work extends Partition {
   readonly threads: number;
 }
 
+/** @internal */
 export interface Machine {
   /** The back end's id. */
   readonly backend: string;

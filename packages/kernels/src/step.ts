@@ -11,7 +11,10 @@ import type { Code } from "./generated/codes.js";
 import type { Columns, RealColumns } from "./handles.js";
 import { Types } from "./table/layout.js";
 
-/** One step of a program, before it has an address. See table/steps.ts for `first` and `second`. */
+/**
+ * One step of a program, before it has an address. See table/steps.ts for `first` and `second`.
+ * @internal
+ */
 export interface PlannedStep {
   readonly code: Code;
   readonly types: Types;
@@ -67,12 +70,12 @@ export function sumTypes(X: Block<Columns>, arithmetic: Arithmetic): Types | und
   return types === Types.Narrowing ? undefined : types;
 }
 
-/** Bytes in an entry of a step's operand. */
+/** Bytes in an entry of a step's operand. @internal */
 export function operandEntryBytes(types: Types): number {
   return types === Types.Single ? 4 : 8;
 }
 
-/** The entries that a step leaves in its operand. */
+/** The entries that a step leaves in its operand. @internal */
 export function roomOf({ operand }: PlannedStep): number {
   return operand && "room" in operand ? operand.room : 0;
 }

@@ -10,7 +10,7 @@ export interface TunedSpaceOptions extends SpaceOptions {
   readonly threads?: number;
 }
 
-/** A space whose queue is planned as steps for this machine. */
+/** A space whose queue is planned as steps for this machine. @internal */
 export function spaceOn(
   machine: Machine,
   rows: number,

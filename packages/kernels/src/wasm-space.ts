@@ -11,7 +11,10 @@ export function wasmSpace(rows: number, options: TunedSpaceOptions = {}): Space 
   return spaceOn(wasmMachine, rows, options);
 }
 
-/** A tuned space in which the block `X` is the memory of `matrix`. Closing leaves that alone. */
+/**
+ * A tuned space in which the block `X` is the memory of `matrix`. Closing leaves that alone.
+ * @internal
+ */
 export function wasmSpaceOver(
   matrix: ArenaMatrix,
   options: Omit<TunedSpaceOptions, "arithmetic"> = {},

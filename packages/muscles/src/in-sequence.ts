@@ -1,6 +1,6 @@
 import type { Factorization, Method, Muscle } from "@orthoblock/core";
 
-/** The muscle that runs `second` on the Q of `first`, so that R = R₂R₁. */
+/** The muscle that runs `second` on the Q of `first`, so that R = R₂R₁. @internal */
 export function inSequence(method: Method, first: Muscle, second: Muscle): Muscle {
   return {
     ...method,

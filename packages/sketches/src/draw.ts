@@ -40,7 +40,7 @@ function guaranteeOf({ size, epsilon, delta }: DrawOptions): Guarantee | undefin
   return guarantee;
 }
 
-/** Refuses a sketch that must send some vector of the subspace to zero. */
+/** Refuses a sketch that must send some vector of the subspace to zero. @internal */
 export function checkSketchSize(size: number, { rows, cols }: Shape): void {
   if (size >= Math.min(rows, cols)) return;
   throw new InputError(

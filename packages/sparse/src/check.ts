@@ -21,6 +21,7 @@ function soundIndices(indices: Int32Array, cols: number): number {
  *
  * @param name - What the message calls the matrix.
  * @throws InputError that names the first bad place.
+ * @internal
  */
 export function checkCsr(A: CsrLike, name: string): void {
   const { rows, cols, indptr, indices, data } = A;

@@ -48,7 +48,7 @@ export function fromDense(A: DenseMatrix<ArrayLike<number>>): CsrMatrix {
   return { rows, cols, indptr, indices, data, field };
 }
 
-/** Whether each row of a valid CSR matrix is sorted and has no duplicates. */
+/** Whether each row of a valid CSR matrix is sorted and has no duplicates. @internal */
 export function hasRisingRows({ rows, indptr, indices }: CsrLike): boolean {
   for (let i = 0, k = 0; i < rows; i++) {
     for (let before = -1, end = indptr[i + 1]; k < end; k++) {

@@ -1,10 +1,10 @@
-/** Rows in groups: group g holds `order[bounds[g]]` to `order[bounds[g + 1] - 1]`. */
+/** Rows in groups: group g holds `order[bounds[g]]` to `order[bounds[g + 1] - 1]`. @internal */
 export interface Groups {
   readonly order: Int32Array;
   readonly bounds: Int32Array;
 }
 
-/** The rows of group `g`, as a view. Groups past the last are empty. */
+/** The rows of group `g`, as a view. Groups past the last are empty. @internal */
 export function groupOf({ order, bounds }: Groups, g: number): Int32Array {
   return order.subarray(bounds[g] ?? order.length, bounds[g + 1]);
 }

@@ -36,7 +36,7 @@ export interface ScalarArithmetic<S extends Scalar = Scalar> {
   sqrt(x: S): S;
 }
 
-/** The two inner loops of dense linear algebra, on `n` numbers from `x[i]` and `y[j]` on. */
+/** The two inner loops of dense linear algebra, on `n` numbers from `x[i]` and `y[j]` on. @internal */
 export interface VectorLoops<S extends Scalar = Scalar> {
   /** xᴴy */
   dot(n: number, x: Float64Array, i: number, y: Float64Array, j: number): S;

@@ -3,6 +3,7 @@ import type { Arithmetic, Scalar } from "./arithmetic.js";
 /**
  * The power of two that brings `size` nearest to 1. Multiplying by it is exact. It stays a normal
  * number of the arithmetic, as does its reciprocal. It is 1 if `size` is zero or not finite.
+ * @internal
  */
 export function unitScale(arithmetic: Arithmetic, size: number): number {
   if (size === 0 || !Number.isFinite(size)) return 1;
@@ -13,6 +14,7 @@ export function unitScale(arithmetic: Arithmetic, size: number): number {
 /**
  * Whether a vector of norm `size` can be squared, and then lose all its digits to cancellation,
  * without overflow or underflow. The range of float16 is too short for that at any size.
+ * @internal
  */
 export function isWellScaled(arithmetic: Arithmetic, size: number): boolean {
   const least = Math.sqrt(arithmetic.smallestNormal) / arithmetic.unitRoundoff ** 2;
@@ -22,7 +24,7 @@ export function isWellScaled(arithmetic: Arithmetic, size: number): boolean {
 /** The norm that a vector is scaled to. At 1, the squares of a long one underflow in float16. */
 const SCALED_NORM: number = 32;
 
-/** ‖x‖₂ of `n` numbers from `x[i]` on, free of overflow and underflow in the squares. */
+/** ‖x‖₂ of `n` numbers from `x[i]` on, free of overflow and underflow in the squares. @internal */
 export function vectorNorm(arithmetic: Arithmetic, n: number, x: Float64Array, i: number): Scalar {
   const { real, sqrt, from, smallestNormal, largestFinite, unitRoundoff } = arithmetic;
   const squares = arithmetic.dot(n, x, i, x, i);

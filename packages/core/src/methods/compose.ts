@@ -48,7 +48,7 @@ export function compose(skeleton: Skeleton, muscle: Muscle, options: ComposeOpti
   };
 }
 
-/** Runs a skeleton over the blocks of `X`, which have these widths, until one breaks down. */
+/** Runs a skeleton over the blocks of `X`, which have these widths, until one breaks down. @internal */
 export function factorBlocks(
   skeleton: Skeleton,
   space: Space,

@@ -6,7 +6,10 @@ import type { Factorization, Muscle } from "./muscle.js";
 import type { Pass, Projection } from "./passes.js";
 import type { Muscles, Process, Progress, Pushed, Skeleton } from "./skeleton.js";
 
-/** Finishes the block `X` against `Q`, which is empty for the first. It may remember earlier calls. */
+/**
+ * Finishes the block `X` against `Q`, which is empty for the first. It may remember earlier calls.
+ * @internal
+ */
 export type Step = (Q: Block, X: Block) => Projection;
 
 /** A skeleton that finishes each block before it sees the next. `begin` is called once for each run. */

@@ -78,7 +78,7 @@ export function divideBy(space: Space, X: Block, factorization: Factorization): 
   return factorization;
 }
 
-/** The normalization's ask, or one for an empty matrix if it has none. */
+/** The normalization's ask, or one for an empty matrix if it has none. @internal */
 export function gramFor(normalization: Normalization, X: Block): Ask {
   return normalization.ask?.(X) ?? gram(X.slice(0, 0));
 }
@@ -109,7 +109,7 @@ export function project(
   return [S, answer];
 }
 
-/** The pass that projects in the order of `sweep`, and then normalizes. */
+/** The pass that projects in the order of `sweep`, and then normalizes. @internal */
 export function passOf(sweep: Sweep, normalization: Normalization): Pass {
   return (space, Q, X, muscle, blocks) => {
     const [S, G] = project(space, sweep(Q, blocks), X, gramFor(normalization, X)); // W = X − QS
@@ -122,7 +122,10 @@ export const barePass: Pass = passOf(atOnce, unnormalized);
 export const plainPass: Pass = passOf(atOnce, byMuscle);
 export const pythagoreanPass: Pass = passOf(atOnce, byPythagoras);
 
-/** X = QS + UD and U = QY + U′E, as one projection. `again` may cover the accepted columns only. */
+/**
+ * X = QS + UD and U = QY + U′E, as one projection. `again` may cover the accepted columns only.
+ * @internal
+ */
 export function combined(once: Projection, again: Projection): Projection {
   const { S, D } = once;
   const Y = again.S.resized(S.rows, S.cols);

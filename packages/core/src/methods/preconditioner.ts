@@ -10,7 +10,7 @@ export interface ApproximateInverse extends Operator {
   readonly method?: string;
 }
 
-/** What a recipe does when each rank is one subdomain. */
+/** What a recipe does when each rank is one subdomain. @internal */
 export interface PerRank {
   /** Levels of other ranks' rows that extend the subdomain. */
   readonly overlap?: number;

@@ -62,7 +62,7 @@ export interface Skeleton extends Method, Pick<Muscle, "defaultSketch"> {
   start(space: Space, basis: Block, muscles: Muscles): Process;
 }
 
-/** What skeleton∘muscle makes orthonormal. Ordinary projections need orthonormal blocks. */
+/** What skeleton∘muscle makes orthonormal. Ordinary projections need orthonormal blocks. @internal */
 export function orthonormalOf(skeleton: Skeleton, { muscle, firstMuscle }: Muscles): Orthonormal {
   const ordinary = [muscle, firstMuscle].every(
     (each) => (each?.orthonormal ?? "columns") === "columns",

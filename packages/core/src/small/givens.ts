@@ -20,7 +20,7 @@ export function givens(arithmetic: Arithmetic, a: Scalar, b: Scalar): Rotation {
   return { c: arithmetic.divide(a, rho), s: arithmetic.divide(b, rho) };
 }
 
-/** Rotates rows `i` and `i + 1` of `M` in place. */
+/** Rotates rows `i` and `i + 1` of `M` in place. @internal */
 export function rotateRows(M: Small, i: number, { c, s }: Rotation): void {
   const { add, subtract, multiply, conjugate } = M.arithmetic;
   for (let j = 0; j < M.cols; j++) {

@@ -5,6 +5,7 @@ import { Small } from "./small.js";
 /**
  * H = I − τvvᴴ, Hermitian and unitary, with Hx = −phase·‖x‖·e₁. The vector v is x/divisor with
  * its first entry set to 1.
+ * @internal
  */
 export interface Reflector {
   readonly tau: Scalar;
@@ -12,7 +13,7 @@ export interface Reflector {
   readonly divisor: Scalar;
 }
 
-/** The reflector for a vector of this first entry and norm. For a zero vector v is e₁. */
+/** The reflector for a vector of this first entry and norm. For a zero vector v is e₁. @internal */
 export function reflector(arithmetic: Arithmetic, first: Scalar, norm: Scalar): Reflector {
   const { add, multiply, divide, one } = arithmetic;
   if (arithmetic.real(norm) === 0) return { tau: add(one, one), phase: one, divisor: one };
@@ -23,20 +24,23 @@ export function reflector(arithmetic: Arithmetic, first: Scalar, norm: Scalar): 
   return { tau: add(one, divide(size, norm)), phase, divisor: multiply(phase, add(size, norm)) };
 }
 
-/** The power of two by which a vector of this norm must be scaled for an accurate reflector. */
+/**
+ * The power of two by which a vector of this norm must be scaled for an accurate reflector.
+ * @internal
+ */
 export function reflectorScale(arithmetic: Arithmetic, norm: Scalar): number {
   const size = arithmetic.real(norm);
   const safe = size >= arithmetic.smallestNormal / arithmetic.unitRoundoff;
   return safe && 2 * size <= arithmetic.largestFinite ? 1 : unitScale(arithmetic, size);
 }
 
-/** A reflector with its vector, which starts at row `row`. */
+/** A reflector with its vector, which starts at row `row`. @internal */
 export interface Reflection extends Reflector {
   readonly row: number;
   readonly v: Small;
 }
 
-/** Applies a reflection to the columns of `A` from `firstCol` on, in place. */
+/** Applies a reflection to the columns of `A` from `firstCol` on, in place. @internal */
 export function reflect(A: Small, { row, v, tau }: Reflection, firstCol: number): void {
   const { arithmetic } = A;
   for (let j = firstCol; j < A.cols; j++) {
@@ -46,7 +50,7 @@ export function reflect(A: Small, { row, v, tau }: Reflection, firstCol: number)
   }
 }
 
-/** One step of Householder QR, in place: zeroes column `j` of `A` below its diagonal. */
+/** One step of Householder QR, in place: zeroes column `j` of `A` below its diagonal. @internal */
 export function eliminateColumn(A: Small, j: number): Reflection {
   const { arithmetic } = A;
   const height = A.rows - j;

@@ -6,7 +6,7 @@ import { solveUpper, solveUpperAdjoint } from "./triangular.js";
 
 type LinearMap = (x: Small) => Small;
 
-/** A singular value with its right singular vector. */
+/** A singular value with its right singular vector. @internal */
 export interface SingularPair {
   readonly value: number;
   readonly vector: Small;
@@ -52,6 +52,7 @@ export function spectralNorm(A: Small, tolerance: number = 1e-5): number {
 /**
  * The least singular value of the leading `size`×`size` part of the upper triangle `R`, approached
  * from above by inverse iteration. It is 0 if the inverse overflows. The vector is not normalized.
+ * @internal
  */
 export function leastSingularPair(R: Small, size: number, tolerance: number): SingularPair {
   const maps = [(x: Small) => solveUpperAdjoint(R, x), (x: Small) => solveUpper(R, x)] as const;

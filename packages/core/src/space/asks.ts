@@ -5,10 +5,10 @@ import { checkAsks } from "./checks.js";
 import type { RandomSketch } from "./sketch.js";
 import type { BlockAlgebra, Space } from "./space.js";
 
-/** Row numbers that cut a block into leaves: 0 first, the number of rows last, increasing. */
+/** Row numbers that cut a block into leaves: 0 first, the number of rows last, increasing. @internal */
 export type LeafBounds = readonly number[];
 
-/** The order in which the R factors of several ranks are merged. */
+/** The order in which the R factors of several ranks are merged. @internal */
 export type RankTree = "binary" | "butterfly";
 
 /** A small matrix that depends on all rows, and so costs a global reduction. */
@@ -38,14 +38,17 @@ export type Ask<Handle = unknown> =
       readonly arithmetic: Arithmetic;
     };
 
-/** An ask whose answer is made, without communication, from other asks of the same reduction. */
+/**
+ * An ask whose answer is made, without communication, from other asks of the same reduction.
+ * @internal
+ */
 export interface CompoundAsk {
   readonly kind: "compound";
   readonly parts: readonly (Ask | CompoundAsk)[];
   assemble(answers: readonly Small[], space: Space): Small;
 }
 
-/** One small matrix for each ask. */
+/** One small matrix for each ask. @internal */
 export type Answers<Asks> = { -readonly [K in keyof Asks]: Small };
 
 function simpleAsks(ask: Ask | CompoundAsk): Ask[] {
@@ -69,7 +72,7 @@ export function postBy<const Asks extends readonly (Ask | CompoundAsk)[]>(
   };
 }
 
-/** `reduce`, from a function that answers simple asks. It gets them once they are checked. */
+/** `reduce`, from a function that answers simple asks. It gets them once they are checked. @internal */
 export function reduceBy<const Asks extends readonly (Ask | CompoundAsk)[]>(
   space: Space,
   given: Asks,
@@ -135,12 +138,16 @@ export function rowsOf(X: Block, from: number, to: number): Ask {
  *
  * @param tree - Each leaf lies on one rank, unless it is all rows. That one is factored by TSQR on
  *   this tree of the ranks, binary by default.
+ * @internal
  */
 export function leafFactors(X: Block, bounds: LeafBounds, tree?: RankTree): Ask {
   return { kind: "leafFactors", X, bounds, tree };
 }
 
-/** Where each leaf's R factor starts in the stack that `leafFactors` gives, and the stack's height. */
+/**
+ * Where each leaf's R factor starts in the stack that `leafFactors` gives, and the stack's height.
+ * @internal
+ */
 export function stackBounds(bounds: LeafBounds, cols: number): number[] {
   const starts = [0];
   for (let leaf = 1; leaf < bounds.length; leaf++) {

@@ -6,6 +6,7 @@ import type { Block } from "./block.js";
 import type { RandomSketch } from "./sketch.js";
 import type { LeafRoom, LeafWork } from "./space.js";
 
+/** @internal */
 export function checkShape(call: string, M: Small | Block, rows: number, cols: number): void {
   if (M.rows === rows && M.cols === cols) return;
   throw new InputError(`${call}: expected a ${rows}×${cols} matrix, got ${M.rows}×${M.cols}`);
@@ -15,12 +16,14 @@ export function checkApart(call: string, Y: Block, X: Block): void {
   if (Y.overlaps(X)) throw new InputError(`${call}: the source and the target share a column`);
 }
 
+/** @internal */
 export function checkRowRange(call: string, from: number, to: number, rows: number): void {
   const whole = Number.isInteger(from) && Number.isInteger(to);
   if (whole && from >= 0 && from <= to && to <= rows) return;
   throw new InputError(`${call}: rows ${from} to ${to} lie outside a block of ${rows} rows`);
 }
 
+/** @internal */
 export function checkLeaves(call: string, bounds: LeafBounds, rows: number): void {
   const rising = bounds.every((at, k) => Number.isInteger(at) && (k === 0 || at > bounds[k - 1]));
   if (rising && bounds[0] === 0 && bounds.at(-1) === rows) return;
@@ -58,7 +61,10 @@ export function checkAsks(asks: readonly Ask[], rows: number): void {
   }
 }
 
-/** The room of `reduceLeaves`, and work that keeps to it. So what runs in one process runs on ranks. */
+/**
+ * The room of `reduceLeaves`, and work that keeps to it. So what runs in one process runs on ranks.
+ * @internal
+ */
 export function withinRoom(
   [X]: readonly Block[],
   work: LeafWork<Small>,

@@ -9,6 +9,7 @@ import type { SparseTriangle } from "./space.js";
 /**
  * One queued call of a `Space`. Each overwrites `Y`; `X` and `M` are its operands. It computes in
  * the arithmetic of `M`, which is that of `Y` or finer. Only a copy has an `X` unlike `Y`.
+ * @internal
  */
 export type Operation<Handle, Sparse> = { readonly Y: Block<Handle> } & (
   | { readonly kind: "clear" }

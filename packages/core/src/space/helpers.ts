@@ -34,7 +34,7 @@ export function addProduct(space: Space, Y: Block, Q: Block, C: Small): void {
   space.subtractProduct(Y, Q, C.negated());
 }
 
-/** `make`, called at most once for each arithmetic. */
+/** `make`, called at most once for each arithmetic. @internal */
 export function oncePerArithmetic<T>(
   space: Space,
   make: (space: Space) => T,

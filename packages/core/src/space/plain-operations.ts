@@ -8,7 +8,7 @@ import type { ChainedOperation } from "./engine.js";
 import { sketchPlainly } from "./plain-sketch.js";
 import type { PlainSparse } from "./plain-sparse.js";
 
-/** The entries of a block, in its own arithmetic. */
+/** The entries of a block, in its own arithmetic. @internal */
 export type View<Handle> = (X: Block<Handle>) => Small;
 
 /** y_j ← y_j − Σ x_k·C(k, j), over the first `count` columns of X. */
@@ -104,7 +104,7 @@ function update<Handle>(
   }
 }
 
-/** Performs an operation on the view of its target, and returns that view. */
+/** Performs an operation on the view of its target, and returns that view. @internal */
 export function performPlainly<Handle>(
   operation: ChainedOperation<Handle, PlainSparse>,
   view: View<Handle>,
@@ -115,7 +115,7 @@ export function performPlainly<Handle>(
   return Y === stored ? stored : stored.place(0, 0, Y.copy(stored.arithmetic));
 }
 
-/** Answers an ask. `leafFactors` overwrites the view of its block. */
+/** Answers an ask. `leafFactors` overwrites the view of its block. @internal */
 export function answerPlainly<Handle>(ask: Ask<Handle>, view: View<Handle>): Small {
   const X = "arithmetic" in ask ? view(ask.X).in(ask.arithmetic) : view(ask.X);
   const { arithmetic, rows } = X;

@@ -111,7 +111,7 @@ function unscaled(sketch: RandomSketch, X: Small, firstRow: number): Small {
   }
 }
 
-/** What the rows `X`, of which the first is the global row `firstRow`, add to a sketch. */
+/** What the rows `X`, of which the first is the global row `firstRow`, add to a sketch. @internal */
 export function sketchPlainly(sketch: RandomSketch, X: Small, firstRow: number): Small {
   return unscaled(sketch, X, firstRow).scaled(X.arithmetic.from(sketchScale(sketch)));
 }

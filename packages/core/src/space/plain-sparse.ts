@@ -3,7 +3,7 @@ import { type CsrLike, isCsr } from "../matrix.js";
 import { Small } from "../small/small.js";
 import type { SparseTriangle } from "./space.js";
 
-/** A sparse matrix or triangle in any arithmetic. */
+/** A sparse matrix or triangle in any arithmetic. @internal */
 export class PlainSparse {
   private readonly indptr: Int32Array;
   private readonly indices: Int32Array;

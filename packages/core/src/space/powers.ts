@@ -9,7 +9,7 @@ function lookBack({ beta, delta }: Term): number {
   return delta !== 0 ? 2 : beta.re !== 0 || beta.im !== 0 ? 1 : 0;
 }
 
-/** Throws unless `recurrence` can fill the last columns of `V`. */
+/** Throws unless `recurrence` can fill the last columns of `V`. @internal */
 export function checkPowers(V: Block, recurrence: Recurrence): void {
   if (recurrence.length === 0) return;
   const needed = recurrence.length + Math.max(1, lookBack(recurrence[0]));
@@ -24,7 +24,10 @@ export function checkPowers(V: Block, recurrence: Recurrence): void {
   }
 }
 
-/** Turns column `k` of `V` from A·vᵢ into vᵢ₊₁. It is row-local, so it joins the product's pass. */
+/**
+ * Turns column `k` of `V` from A·vᵢ into vᵢ₊₁. It is row-local, so it joins the product's pass.
+ * @internal
+ */
 export function finishTerm(space: Space, V: Block, k: number, term: Term): void {
   const { from, divide, one } = V.arithmetic;
   const single = (entry: ReturnType<typeof from>): Small =>
@@ -38,7 +41,7 @@ export function finishTerm(space: Space, V: Block, k: number, term: Term): void 
   if (term.gamma !== 1) space.scale(V.column(k), single(divide(one, from(term.gamma))));
 }
 
-/** `Operator.powers` from single products, for any operator. */
+/** `Operator.powers` from single products, for any operator. @internal */
 export function powersByProducts(
   space: Space,
   A: Operator,

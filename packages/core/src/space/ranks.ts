@@ -49,7 +49,7 @@ export interface Ranks {
   together<T>(work: () => T): T;
 }
 
-/** Whether several ranks hold the rows of `space`. */
+/** Whether several ranks hold the rows of `space`. @internal */
 export function isSpread(space: Space): boolean {
   return space.cuts.length > 2;
 }

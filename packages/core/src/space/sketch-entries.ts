@@ -25,7 +25,7 @@ function below(count: number, word: number): number {
   );
 }
 
-/** The factor of every entry. It multiplies the finished sums. */
+/** The factor of every entry. It multiplies the finished sums. @internal */
 export function sketchScale(sketch: RandomSketch): number {
   return 1 / Math.sqrt(sketch.kind === "sparseSign" ? sketch.nonzeros : sketch.size);
 }
@@ -84,6 +84,7 @@ export function sparseColumn(sketch: Kind<"sparseSign">): (i: number, slots: Uin
 /**
  * The rows of the Hadamard matrix that an SRHT keeps. They are distinct: step k of a Fisher-Yates
  * shuffle takes the first word of draw (k, 1).
+ * @internal
  */
 export function hadamardRows(sketch: Kind<"hadamard">): Uint32Array {
   const draw = draws(sketch);

@@ -5,6 +5,7 @@ import type { Block } from "./block.js";
 import { loadBlock } from "./helpers.js";
 import type { Sketch } from "./sketch.js";
 
+/** @internal */
 export interface SketchOfOptions {
   /** Of the sums, and of the answer. That of the block by default. */
   readonly arithmetic?: Arithmetic;

@@ -35,7 +35,7 @@ export interface Operator {
 
 export type Powers = NonNullable<Operator["powers"]>;
 
-/** A sparse triangular matrix, in the form that substitution wants. */
+/** A sparse triangular matrix, in the form that substitution wants. @internal */
 export interface SparseTriangle {
   readonly shape: "lower" | "upper";
   /** The entries off the diagonal. */
@@ -44,10 +44,16 @@ export interface SparseTriangle {
   readonly inverseDiagonal?: ArrayLike<number>;
 }
 
-/** Work on leaf number `index`, which is a space of its own, and on the blocks' rows in it. */
+/**
+ * Work on leaf number `index`, which is a space of its own, and on the blocks' rows in it.
+ * @internal
+ */
 export type LeafWork<T> = (leaf: Space, blocks: Block[], index: number) => T;
 
-/** The most that one leaf gives: any matrix with no more entries, which comes back in `arithmetic`. */
+/**
+ * The most that one leaf gives: any matrix with no more entries, which comes back in `arithmetic`.
+ * @internal
+ */
 export type LeafRoom = Pick<Small, "arithmetic" | "rows" | "cols">;
 
 /**

@@ -1,6 +1,6 @@
 // Numbers on which the planner and the kernels agree. The C gets them through c/generated/table.h.
 
-/** What a step's source is stored in, and what it computes in. */
+/** What a step's source is stored in, and what it computes in. @internal */
 export enum Types {
   Double,
   Single,
@@ -10,7 +10,7 @@ export enum Types {
   Narrowing,
 }
 
-/** The description of a sketch, as 32-bit words. Core defines its entries. */
+/** The description of a sketch, as 32-bit words. Core defines its entries. @internal */
 export enum Sketch {
   Size,
   Seed,
@@ -27,6 +27,7 @@ export enum Sketch {
   Kept,
 }
 
+/** @internal */
 export enum Size {
   Vector = 16,
   CacheLine = 64,

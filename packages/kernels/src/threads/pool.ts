@@ -29,6 +29,7 @@ const WORKER_ADDRESSES: number = 2 ** 30;
 
 let cores: number | undefined;
 
+/** @internal */
 export function availableCores(): number {
   cores ??= usableCores();
   return cores;

@@ -6,6 +6,7 @@ import { Arnoldi, type ArnoldiProcess } from "./arnoldi.js";
 import type { Condition } from "./least-squares.js";
 import { type Projected, solveProjected } from "./project.js";
 
+/** @internal */
 export interface ArnoldiParts {
   /** Fills the basis `V`, whose first column is the start vector. By default one vector at a time. */
   readonly process?: (task: CycleTask, V: Block) => ArnoldiProcess;

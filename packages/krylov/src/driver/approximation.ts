@@ -1,6 +1,6 @@
 import type { Block, Small } from "@orthoblock/core";
 
-/** The correction Z·y, with a column for each start vector. */
+/** The correction Z·y, with a column for each start vector. @internal */
 export interface Combination {
   readonly Z: Block;
   readonly y: Small;
@@ -8,7 +8,7 @@ export interface Combination {
   readonly preconditioned?: boolean;
 }
 
-/** The best correction that a cycle has so far. */
+/** The best correction that a cycle has so far. @internal */
 export interface Approximation {
   /** For each start vector, the factor by which the cycle believes that the residual has fallen. */
   readonly reductions: readonly number[];

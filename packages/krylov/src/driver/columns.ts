@@ -50,7 +50,7 @@ export function fillRandomly(space: Space, x: Block, random: Random): void {
   space.write(x, { rows, cols: 1, data });
 }
 
-/** The arithmetic of this precision in the field of `space`. */
+/** The arithmetic of this precision in the field of `space`. @internal */
 export function inFieldOf({ arithmetic }: Space, precision: Arithmetic = arithmetic): Arithmetic {
   return precision.field === arithmetic.field ? precision : complex(precision);
 }

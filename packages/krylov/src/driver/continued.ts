@@ -9,6 +9,7 @@ import type { LinearSystem } from "./system.js";
 /**
  * Lets `solver` go on from the x of an `earlier` solve, within what that has
  * left of the limits, and reports both as one.
+ * @internal
  */
 export function* continued<Own>(
   earlier: Outcome,

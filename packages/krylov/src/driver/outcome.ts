@@ -18,6 +18,7 @@ export interface TracePoint extends Accuracy {
   readonly lossOfOrthogonality?: number;
 }
 
+/** @internal */
 export interface ColumnOutcome extends Accuracy {
   readonly reason: Reason;
 }

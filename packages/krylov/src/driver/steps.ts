@@ -35,7 +35,7 @@ export function perform<Result>(steps: Steps<Result>): Result {
   }
 }
 
-/** Lets steps that were cut short give back what they hold. */
+/** Lets steps that were cut short give back what they hold. @internal */
 export function abandon(steps: Generator<unknown, unknown, never>): void {
   steps.return(undefined);
 }

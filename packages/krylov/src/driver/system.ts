@@ -32,6 +32,7 @@ export interface LinearSystem {
  *
  * @example
  * const A = perArithmetic(space, (view) => view.sparseProduct(matrix));
+ * @internal
  */
 export function perArithmetic(space: Space, load: (space: Space) => Operator): Operator {
   const copies = oncePerArithmetic(space, load);
@@ -43,7 +44,10 @@ interface WithCopies extends Operator {
   readonly copies?: (arithmetic: Arithmetic) => Operator;
 }
 
-/** The operator itself that serves this arithmetic, with all that it offers besides `apply`. */
+/**
+ * The operator itself that serves this arithmetic, with all that it offers besides `apply`.
+ * @internal
+ */
 export function copyIn(operator: WithCopies, arithmetic: Arithmetic): Operator {
   return operator.copies ? copyIn(operator.copies(arithmetic), arithmetic) : operator;
 }

@@ -1,6 +1,9 @@
 import type { Block, Space } from "@orthoblock/core";
 
-/** Named columns of one space, which are allocated once and then serve any number of solves. */
+/**
+ * Named columns of one space, which are allocated once and then serve any number of solves.
+ * @internal
+ */
 export class Workspace {
   private readonly kept: Map<string, Block> = new Map();
 

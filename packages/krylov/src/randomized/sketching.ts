@@ -16,7 +16,7 @@ export interface SketchSettings {
 
 export const SKETCH_OPTIONS: readonly string[] = ["sketch", "sketchSize", "epsilon", "delta"];
 
-/** A view of `space` with one Θ for a basis of `cols` columns, if the methods use one. */
+/** A view of `space` with one Θ for a basis of `cols` columns, if the methods use one. @internal */
 export function withSketchFor(
   space: Space,
   cols: number,

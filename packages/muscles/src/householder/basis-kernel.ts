@@ -99,7 +99,7 @@ export class BasisKernel implements ImplicitQ {
   }
 }
 
-/** The kernel of (I − YTYᴴ)(I − Y′T′Y′ᴴ) for the basis [Y, Y′], where `overlap` is YᴴY′. */
+/** The kernel of (I − YTYᴴ)(I − Y′T′Y′ᴴ) for the basis [Y, Y′], where `overlap` is YᴴY′. @internal */
 export function productKernel(T: Small, next: Small, overlap: Small): Small {
   const size = T.cols + next.cols;
   const corner = T.times(overlap).times(next).negated();

@@ -10,6 +10,7 @@ import { type BasisKernel, basisKernelResult, kernelFromGram } from "./basis-ker
 import { accepting, type ImplicitFactorization } from "./implicit-q.js";
 import { kernelFromLu, type ModifiedLu, modifiedLu } from "./modified-lu.js";
 
+/** @internal */
 export interface KernelOptions {
   /**
    * Where T comes from. From U, the usual default, it is free, and the error of an unstable method shows

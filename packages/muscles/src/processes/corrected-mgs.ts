@@ -15,7 +15,7 @@ import {
 import { laggedProducts } from "./look-ahead.js";
 import type { TFactor } from "./t-factor.js";
 
-/** The step of MGS-SVL and MGS-LTS, and of their block forms. */
+/** The step of MGS-SVL and MGS-LTS, and of their block forms. @internal */
 export function correctedStep(
   space: Space,
   { muscle, firstMuscle = muscle }: Muscles,

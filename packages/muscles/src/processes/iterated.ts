@@ -1,7 +1,7 @@
 import { InputError, norms, type Pass, project, Small, type Sweep } from "@orthoblock/core";
 import { divideByNorm } from "../gram-schmidt/by-columns.js";
 
-/** What one pass did to one column. */
+/** What one pass did to one column. @internal */
 export interface PassReport {
   /** The column's norm before and after this pass. */
   readonly before: number;
@@ -19,13 +19,19 @@ export function normDrop(K: number): Criterion {
   return ({ before, after }) => before > K * after;
 }
 
-/** Another pass if Σ|rₖ| exceeds L times what is left. With L < 1, MGS then loses O(u)/(1 − L). */
+/**
+ * Another pass if Σ|rₖ| exceeds L times what is left. With L < 1, MGS then loses O(u)/(1 − L).
+ * @internal
+ */
 export function coefficientSum(L: number): Criterion {
   if (!(L > 0)) throw new InputError(`L must be above 0, got ${L}`);
   return ({ coefficientSum, after }) => coefficientSum > L * after;
 }
 
-/** Hoffmann's K for which iterated MGS on `cols` columns loses about `target` in orthogonality. */
+/**
+ * Hoffmann's K for which iterated MGS on `cols` columns loses about `target` in orthogonality.
+ * @internal
+ */
 export function thresholdFor(
   target: number,
   cols: number,

@@ -40,7 +40,10 @@ export interface Products {
   readonly G: Small;
 }
 
-/** The one reduction of a lagged method: `basis` is [Q U X], and Q and U have `k` and `s` columns. */
+/**
+ * The one reduction of a lagged method: `basis` is [Q U X], and Q and U have `k` and `s` columns.
+ * @internal
+ */
 export function laggedProducts(
   space: Space,
   basis: Block,
@@ -57,7 +60,10 @@ export function laggedProducts(
   return { Y, Z, Omega: all.part(k, 0, s, s), P: all.part(k, s, s, X.cols), G };
 }
 
-/** The second pass of U, and the projection of X on [Q U]. U = QY + QₖE, and X has lost [Q Qₖ]·S. */
+/**
+ * The second pass of U, and the projection of X on [Q U]. U = QY + QₖE, and X has lost [Q Qₖ]·S.
+ * @internal
+ */
 export function secondPassAndProjection(
   space: Space,
   basis: Block,

@@ -13,6 +13,7 @@ import {
 } from "@orthoblock/core";
 import { divideByNorm } from "../gram-schmidt/by-columns.js";
 
+/** @internal */
 export interface ReplacementOptions {
   /** δ: a vector below δ·ε times its reference norm is replaced. 1 by default; 0 spares all but zero. */
   readonly tolerance?: number;
@@ -23,7 +24,7 @@ export interface ReplacementOptions {
 /** Far more than a finite vector needs: each pass that fails halves it, or replaces it. */
 const MOST_PASSES: number = 100;
 
-/** Stewart's step with its settings, for one run of a method. */
+/** Stewart's step with its settings, for one run of a method. @internal */
 export class Replacement {
   private readonly tolerance: number;
   private readonly seed: number;

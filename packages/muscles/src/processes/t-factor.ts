@@ -3,6 +3,7 @@ import { type Arithmetic, Small, solveUpperAdjoint } from "@orthoblock/core";
 /**
  * The two ways to write the product of the projectors of modified Gram-Schmidt as I − Q·C(T)·Qᴴ.
  * A skeleton and a muscle that keep different kinds lose orthogonality without a sign.
+ * @internal
  */
 export interface TKind {
   /** The coefficients of a block, from T and its inner products with Q. */
@@ -11,7 +12,7 @@ export interface TKind {
   column(T: Small, overlap: Small): Small;
 }
 
-/** T ≈ triu(QᴴQ)⁻¹, as in Schreiber and Van Loan's compact WY form. */
+/** T ≈ triu(QᴴQ)⁻¹, as in Schreiber and Van Loan's compact WY form. @internal */
 export const inverseOfTriangle: TKind = {
   coefficients: (T, products) => T.adjointTimes(products),
   column: (T, overlap) => T.times(overlap).negated(),
@@ -23,7 +24,7 @@ export const triangle: TKind = {
   column: (_, overlap) => overlap,
 };
 
-/** The T of a basis that grows. */
+/** The T of a basis that grows. @internal */
 export class TFactor {
   matrix: Small;
 

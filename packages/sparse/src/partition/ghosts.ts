@@ -36,6 +36,7 @@ export function ghostLevels(A: CsrLike, partition: Partition, depth: number): Gr
  *
  * @see Boman, Heroux, Hoemmen, Rajamanickam, Tomov and Yamazaki, "Domain decomposition
  *   preconditioners for communication-avoiding Krylov methods on distributed GPUs", 2014.
+ * @internal
  */
 export function underlapRows(A: CsrLike, partition: Partition, depth: number): Uint8Array {
   const flags = new Uint8Array(A.rows);

@@ -16,7 +16,7 @@ export function checkPartition({ order, bounds }: Partition, rows: number): void
   throw new InputError(`a partition's bounds must rise from 0 to ${rows}`);
 }
 
-/** The part of each row. */
+/** The part of each row. @internal */
 export function ownersOf(partition: Partition, rows: number = partition.order.length): Int32Array {
   checkPartition(partition, rows);
   const owners = new Int32Array(rows);

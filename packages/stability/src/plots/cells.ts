@@ -20,10 +20,12 @@ export interface Look {
 const BREAKDOWN: Look = { label: "×", fill: "#e4e4e4", ink: "#000000" };
 const REFUSED: Look = { label: "n/a", fill: "#ffffff", ink: "#555555" };
 
+/** @internal */
 export function skeletonName({ skeleton }: Pick<Cell, "skeleton">): string {
   return skeleton ?? "none";
 }
 
+/** @internal */
 export function methodName({ skeleton, muscle }: Pick<Cell, "skeleton" | "muscle">): string {
   return skeleton === null ? muscle : `${skeleton}∘${muscle}`;
 }
@@ -48,7 +50,7 @@ export function cellLook(cell: Cell, measure: Measure, unitRoundoff: number): Lo
   return { ...look, label: look.label + star };
 }
 
-/** What the signs mean that appear among these cells. */
+/** What the signs mean that appear among these cells. @internal */
 export function cellNotes(cells: readonly Cell[]): string[] {
   const notes = cells.flatMap((cell) => {
     if (cell.status === "factored") return cell.sketched ? "* of the sketch ΘQ" : [];

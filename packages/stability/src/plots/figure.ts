@@ -38,7 +38,7 @@ export function printable(text: string): string {
   return text.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, "\ufffd");
 }
 
-/** Completes a view to a specification. `notes` explain its signs. */
+/** Completes a view to a specification. `notes` explain its signs. @internal */
 export function figure(view: Spec, options: FigureOptions, notes: readonly string[] = []): Spec {
   const { title = "", subtitle } = options;
   const lines = [subtitle ?? "", notes.join(";  ")].filter(Boolean).map(printable);
@@ -103,7 +103,10 @@ export function logAxis(values: readonly number[]): { scale: Spec; axis: Spec } 
   };
 }
 
-/** Encodings that tell the values of the field `series` apart: by colour, and by shape or dashes. */
+/**
+ * Encodings that tell the values of the field `series` apart: by colour, and by shape or dashes.
+ * @internal
+ */
 export function seriesStyles(
   names: readonly string[],
   title: string | null,

@@ -70,7 +70,10 @@ class LaggedRbgs implements Process {
   }
 }
 
-/** Randomized Gram-Schmidt with explicit sketches in one reduction a block. It calls no muscle. */
+/**
+ * Randomized Gram-Schmidt with explicit sketches in one reduction a block. It calls no muscle.
+ * @internal
+ */
 export function laggedRbgs(method: Method, precisions: Precisions = {}): Skeleton {
   return {
     ...method,

@@ -5,7 +5,7 @@ import type { RandomizedReflectors } from "./reflectors.js";
 /** Makes the reflectors up to column `to - 1`, or until a breakdown. Earlier ones are applied already. */
 export type Order = (reflectors: RandomizedReflectors, to: number) => void;
 
-/** Algorithms 3 and 11: a column meets all reflectors at once, when its turn comes. */
+/** Algorithms 3 and 11: a column meets all reflectors at once, when its turn comes. @internal */
 export const leftLookingOrder: Order = (reflectors, to) => {
   const { U, sketcher } = reflectors;
   const from = reflectors.form.count;

@@ -11,6 +11,7 @@ export interface RhqrOptions extends Precisions {
 /**
  * Randomized reflectors that overwrite the columns of `U` from left to right. With `form` they are
  * Q in implicit form.
+ * @internal
  */
 export class RandomizedReflectors {
   /** Applies Ψ, which keeps as many rows as `U` has columns. */
