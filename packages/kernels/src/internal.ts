@@ -5,6 +5,7 @@ export { DenseRoutines } from "./dense/routines.js";
 export { adjoint, transposed, type View, viewOf } from "./dense/view.js";
 export { PROTOCOL } from "./generated/codes.js";
 export { asDoubles, asIndices, KernelMachine } from "./kernel-machine.js";
+export { kernelsOf, type SpaceKernels } from "./kernels-of.js";
 export type { Locator } from "./program.js";
 export { whyNoWasm } from "./runtime.js";
 export { INSTRUCTION_SETS, MOST_THREADS } from "./table/layout.js";

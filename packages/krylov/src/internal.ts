@@ -5,3 +5,6 @@ export type { Survey } from "./eigen/search.js";
 export { attemptIsOver, converge, type Ending, type Fault } from "./judge/converge.js";
 export { type Candidates, Judge, type Measurement } from "./judge/judge.js";
 export { Log } from "./judge/log.js";
+export { type LeastSquaresOutcome, solveLeastSquares } from "./least-squares/least-squares.js";
+export type { Adjoinable } from "./least-squares/problem.js";
+export { lsmr, lsqr } from "./least-squares/recurrences.js";

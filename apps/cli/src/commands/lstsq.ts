@@ -1,6 +1,6 @@
 import { InputError, partsOf } from "@orthoblock/core";
 import { type Command, Option } from "commander";
-import { lstsq } from "orthoblock";
+import { type LstsqOptions, type LstsqReport, lstsq } from "orthoblock";
 import { rankCount, ranks } from "../cluster/job.js";
 import { allRows } from "../cluster/own-rows.js";
 import {
@@ -9,15 +9,29 @@ import {
   FILE_HELP,
   OUT_HELP,
   PRECISION_HELP,
+  wholeNumber,
   withCommonFlags,
 } from "../flags.js";
 import { loadFile, mentionDefaultRhs, rightHandSides } from "../input.js";
-import { checkOutputs, plainText, print, printJson, report, save, table, warn } from "../output.js";
+import {
+  checkOutputs,
+  ExitCode,
+  fail,
+  plainText,
+  print,
+  printJson,
+  report,
+  save,
+  table,
+  warn,
+} from "../output.js";
 import { showStep } from "../progress.js";
 import { splitResponse, withIntercept } from "../regression.js";
 import { timed } from "../timed.js";
 
-interface Flags extends CommonFlags {
+interface Flags
+  extends CommonFlags,
+    Pick<LstsqOptions, "method" | "damping" | "rtol" | "maxIterations" | "preconditioner"> {
   readonly rhs?: string;
   readonly response?: string;
   readonly intercept?: boolean;
@@ -33,6 +47,11 @@ function printCoefficients(names: readonly string[], values: readonly (readonly 
   );
 }
 
+function courseOf(result: LstsqReport): Record<string, unknown> {
+  const { converged, reason, iterations, normalResidual, preconditioner } = result;
+  return { converged, reason, iterations, normalResidual, preconditioner };
+}
+
 async function run(
   file: string,
   { rhs, response, intercept, out, seed, json, ...options }: Flags,
@@ -46,9 +65,8 @@ async function run(
     throw new InputError(`${rhs ?? file} has ${b.cols} right-hand sides, and lstsq takes one`);
   const { matrix: A, columnNames: names } = intercept ? withIntercept(input) : input;
   showStep("solving");
-  const [{ x, field, rank, residualNorm, backend }, seconds] = timed(() =>
-    lstsq(A, b, { ...options, ranks }),
-  );
+  const [result, seconds] = timed(() => lstsq(A, b, { ...options, ranks }));
+  const { x, field, rank, residualNorm, backend, method } = result;
   await save({ path: out, matrix: { rows: A.cols, cols: 1, data: x, field }, vector: true });
   if (response === undefined) mentionDefaultRhs(input, rhs);
   const allRowCount = allRows(A);
@@ -59,12 +77,14 @@ async function run(
   const results = {
     rows: allRowCount,
     cols: A.cols,
-    rank,
+    ...(method === "qr" ? { rank } : courseOf(result)),
     residualNorm,
     seconds,
+    method,
     backend,
     ...rankCount(),
   };
+  if (!result.converged) fail(result.message ?? "", ExitCode.FellShort);
   if (!names) return report(results, json);
   const parts = partsOf(field);
   const values = names.map((_, j) => [...x.subarray(j * parts, (j + 1) * parts)]);
@@ -90,6 +110,11 @@ export function lstsqCommand(program: Command): void {
       ).conflicts("rhs"),
     )
     .option("--intercept", "add a column of ones in front")
+    .option("--method <id>", "auto (default), qr, lsmr or lsqr; auto iterates on a large sparse A")
+    .option("--damping <number>", "minimize ‖b − Ax‖² + damping²·‖x‖²", decimal)
+    .option("--rtol <number>", "an iteration ends at ‖Aᴴr‖ ≤ rtol·‖Aᴴb‖ (default: 1e-8)", decimal)
+    .option("--max-iterations <count>", "the most iterations", wholeNumber(0))
+    .option("--preconditioner <id>", "none or column-norms, for an iteration")
     .option(
       "--rcond <number>",
       "singular values below this share of the largest count as zero (default: the rank is judged on columns of equal norm)",

@@ -31,6 +31,8 @@ function checkRows(rows: number): void {
  * their blocks.
  */
 export class Queue<Handle, Sparse> {
+  /** What to do at the close, for those who keep memory of their own. */
+  readonly cleanups: (() => void)[] = [];
   private waiting: ChainedOperation<Handle, Sparse>[] = [];
   private operands: number = 0;
   private closed: boolean = false;
@@ -93,6 +95,7 @@ export class Queue<Handle, Sparse> {
   close(): void {
     this.waiting = [];
     this.closed = true;
+    for (const release of this.cleanups.splice(0)) release();
     this.engine.close();
     for (const engine of this.siblings?.values() ?? []) engine.close();
   }

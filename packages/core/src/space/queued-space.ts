@@ -55,7 +55,8 @@ export class QueuedSpace<Handle, Sparse> implements Space {
     private readonly queue: Queue<Handle, Sparse>,
     readonly arithmetic: Arithmetic,
     readonly sketch?: Sketch,
-    private readonly engine: Engine<Handle, Sparse> = queue.engine,
+    /** @internal */
+    readonly engine: Engine<Handle, Sparse> = queue.engine,
   ) {
     this.rows = engine.rows;
     this.backend = queue.engine.backend;
@@ -95,6 +96,12 @@ export class QueuedSpace<Handle, Sparse> implements Space {
 
   close(): void {
     this.queue.close();
+  }
+
+  /** @internal */
+  onClose(release: () => void): void {
+    this.queue.checkOpen();
+    this.queue.cleanups.push(release);
   }
 
   withArithmetic(arithmetic: Arithmetic): Space {

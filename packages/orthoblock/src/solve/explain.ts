@@ -22,7 +22,9 @@ const EXPLANATIONS: Readonly<Record<Reason, readonly [what: string, advice?: str
 };
 
 /** One line on how a solve ended, and what to try if it fell short. */
-export function explain(outcome: Outcome): string {
+export function explain(
+  outcome: Pick<Outcome, "reason" | "iterations" | "relativeResidual" | "limitedBy" | "cause">,
+): string {
   const { reason, iterations, relativeResidual, limitedBy, cause } = outcome;
   const [what, usual] = EXPLANATIONS[reason];
   const advice = limitedBy

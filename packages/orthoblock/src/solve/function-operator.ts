@@ -32,13 +32,15 @@ export class FunctionOperator implements Operator {
   /** Whether it has ever returned an array or written to `out`; unknown before the first call. */
   private hasAnswered: boolean | undefined;
 
+  /** @param space - Its range. */
   constructor(
     private readonly space: Space,
     readonly map: OperatorFunction,
     private readonly role: Role,
+    private readonly domain: Space = space,
   ) {
-    const length = space.share.rows * partsOf(space.arithmetic.field);
-    [this.x, this.out] = [new Float64Array(length), new Float64Array(length)];
+    const parts = partsOf(space.arithmetic.field);
+    [this.x, this.out] = [domain, space].map(({ share }) => new Float64Array(share.rows * parts));
   }
 
   /** What to tell a caller whose function may have lost its results. */
@@ -56,7 +58,7 @@ export class FunctionOperator implements Operator {
   }
 
   request(column: Block): ProductRequest {
-    this.space.read(column, this.x);
+    this.domain.read(column, this.x);
     return { operator: this.role, x: this.x, out: this.out.fill(0) };
   }
 
