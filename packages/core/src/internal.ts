@@ -4,3 +4,10 @@ export { environmentVariable, isGranted, systemFile } from "./host.js";
 export { addressesLeft, memoryLeft } from "./memory-left.js";
 export { type Lu, lu, solveLu } from "./small/lu.js";
 export { postBy } from "./space/asks.js";
+export {
+  type GhostEntries,
+  type GhostZone,
+  ghostPowers,
+  ghostZone,
+  imageOnGhosts,
+} from "./space/ghost-powers.js";

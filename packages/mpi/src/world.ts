@@ -27,8 +27,6 @@ const SLOW_NETWORK_MS: number = 0.1;
 /** The usual step. At 1 ms, deeper ghosts cost more to find and to repeat than they save. */
 const USUAL_GHOST_DEPTH: number = 5;
 const LATENCY_TRIALS: number = 5;
-/** Column indices are 32-bit integers. */
-const MOST_ROWS: number = 2 ** 31 - 1;
 
 /** Some or all ranks of an MPI job. Hand it to `qr` or `solve` as `ranks`. */
 export class MpiRanks extends Communicator implements Ranks {
@@ -62,13 +60,12 @@ export class MpiRanks extends Communicator implements Ranks {
     const all = this.gather(Float64Array.of(local.rows, ...fingerprints(values)));
     const width = all.length / this.size;
     checkAgreement(values, (rank) => all.subarray(rank * width + 1, (rank + 1) * width), this);
-    const cuts = [0];
-    for (let rank = 0; rank < this.size; rank++) cuts.push(cuts[rank] + all[rank * width]);
-    if (cuts[this.size] > MOST_ROWS) {
-      throw new InputError(`the ranks hold ${cuts[this.size]} rows, but the limit is ${MOST_ROWS}`);
-    }
+    const layout = Layout.of(
+      all.filter((_, k) => k % width === 0),
+      this.rank,
+    );
     const shared = new Shared(this, this.ghostDepth, onReduction);
-    return new DistributedSpace(shared, new Layout(cuts, this.rank), local);
+    return new DistributedSpace(shared, layout, local);
   }
 
   sumMatrices(M: Small): Small {

@@ -1,10 +1,15 @@
-import { InputError, oncePerArithmetic, type Powers, type Space } from "@orthoblock/core";
+import {
+  InputError,
+  type Operator,
+  oncePerArithmetic,
+  type Powers,
+  type Space,
+} from "@orthoblock/core";
 import { kWay, type Partitioner, reverseCuthillMcKee, rowBlocks } from "@orthoblock/sparse";
 import type { CycleTask } from "../driver/cycle.js";
 import type { Steps } from "../driver/steps.js";
 import { copyIn, type LinearSystem } from "../driver/system.js";
-import { ghostPowers } from "./ghost-powers.js";
-import { type GhostedMatrix, withGhosts } from "./ghosted-matrix.js";
+import { loadParts, withGhosts } from "./ghosted-matrix.js";
 import { type MatrixPowers, plainPowers } from "./matrix-powers.js";
 
 export interface KernelOptions {
@@ -29,6 +34,9 @@ const PARTITIONERS: Readonly<Record<"natural" | "rcm" | "k-way", Partitioner>> =
   "k-way": kWay,
 };
 
+/** A space keeps what it loads, so later solves with the same A must find its parts again. */
+const loadedParts: WeakMap<Operator, Map<string, (M?: Operator) => Powers>> = new WeakMap();
+
 function ownPowers(system: LinearSystem, { arithmetic }: Space): Powers | undefined {
   const A = copyIn(system.A, arithmetic);
   const [left, right] = [system.left, system.right].map((M) => M && copyIn(M, arithmetic));
@@ -51,10 +59,14 @@ function chosenKernel(
   if (!A)
     throw new InputError(`powers ${powers} needs a sparse A in one process; use powers plain`);
   if (left) throw new InputError(`powers ${powers} takes a preconditioner only on the right`);
-  let ghosted: GhostedMatrix | undefined;
+  const [count, depth] = [parts ?? USUAL_PARTS, ghostDepth ?? step];
   return (space) => {
-    ghosted ??= withGhosts(A, PARTITIONERS[powers](A, parts ?? USUAL_PARTS), ghostDepth ?? step);
-    return ghostPowers(space, ghosted, right);
+    const loaded = loadedParts.get(system.A) ?? new Map<string, (M?: Operator) => Powers>();
+    const key = [powers, count, depth, space.arithmetic.id].join();
+    const kernel =
+      loaded.get(key) ?? loadParts(space, withGhosts(A, PARTITIONERS[powers](A, count), depth));
+    loadedParts.set(system.A, loaded.set(key, kernel));
+    return kernel(right);
   };
 }
 

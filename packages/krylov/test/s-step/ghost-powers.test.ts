@@ -11,8 +11,7 @@ import { blockJacobi, jacobi, underlapWith } from "@orthoblock/preconditioners";
 import { kWay, rowBlocks } from "@orthoblock/sparse";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { ghostPowers } from "../../src/s-step/ghost-powers.js";
-import { withGhosts } from "../../src/s-step/ghosted-matrix.js";
+import { loadParts, withGhosts } from "../../src/s-step/ghosted-matrix.js";
 import { plainPowers } from "../../src/s-step/matrix-powers.js";
 import { withProblem } from "./support.js";
 
@@ -27,7 +26,7 @@ const termsOf = (length) =>
 const errorOf = (matrix, ghosted, length, preconditioner = undefined) =>
   withProblem(matrix, length + 1, (space, A, V) => {
     const [M, Z] = [preconditioner?.build(space, matrix), space.allocate(1)];
-    ghostPowers(space, ghosted, M)(V, termsOf(length));
+    loadParts(space, ghosted)(M)(V, termsOf(length));
     const made = readBlock(space, V);
     const product = function* (X, Y) {
       if (M) yield { operator: M, X, Y: Z };

@@ -45,13 +45,8 @@ export class Panel {
 
   /** Its rows on this grid column, of which `tail` has this rank's. It costs no message. */
   spread(tail: Space): SpreadSpace {
-    const cuts = [0];
-    for (const [place, height] of this.heights.entries()) cuts.push(cuts[place] + height);
-    return new DistributedSpace(
-      new Shared(this.grid.column, 1),
-      new Layout(cuts, this.place),
-      tail,
-    );
+    const layout = Layout.of(this.heights, this.place);
+    return new DistributedSpace(new Shared(this.grid.column, 1), layout, tail);
   }
 }
 

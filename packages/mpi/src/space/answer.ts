@@ -72,17 +72,29 @@ function factorAllRows({ communicator, local }: Member, X: Block, tree: RankTree
   return R;
 }
 
-export function answerOverRanks(member: Member, asks: readonly Ask[]): Small[] {
+/** Starts to join the ranks' parts. The function that it returns waits for the result. */
+type Join = (communicator: Communicator, parts: readonly Part[]) => () => Small[];
+
+/** Does this rank's work. The function that it returns gives the answers. */
+export function startAnswers(member: Member, asks: readonly Ask[], join: Join): () => Small[] {
   const { communicator, ballot, local, own } = member;
   const [first] = asks;
   if (first?.kind === "leafFactors" && first.bounds.length === 2 && communicator.size > 1) {
-    return [factorAllRows(member, own(first.X), first.tree ?? "binary")];
+    const R = factorAllRows(member, own(first.X), first.tree ?? "binary");
+    return () => [R];
   }
   const shares = asks.map((ask) => shareOf(member, ask));
   const answers = local.reduce(...shares.map(([ask]) => ask));
-  const parts = shares.map(([, toPart], k) => toPart(answers[k]));
-  const [votes, ...joined] = combine(communicator, [ballot.part, ...parts]);
-  ballot.count(votes);
-  for (const [k, M] of joined.entries()) M.kernels = answers[k].kernels;
-  return joined;
+  const [vote, count] = ballot.open();
+  const finish = join(communicator, [vote, ...shares.map(([, toPart], k) => toPart(answers[k]))]);
+  return () => {
+    const [votes, ...joined] = finish();
+    count(votes);
+    for (const [k, M] of joined.entries()) M.kernels = answers[k].kernels;
+    return joined;
+  };
+}
+
+export function answerOverRanks(member: Member, asks: readonly Ask[]): Small[] {
+  return startAnswers(member, asks, (communicator, parts) => () => combine(communicator, parts))();
 }

@@ -5,19 +5,24 @@ import type { Part } from "./combine.js";
 export class Ballot {
   private cast: boolean = false;
   private carried: boolean = false;
+  private reported: number = 0;
 
   /** See `SpreadSpace.vote`. */
   vote(yes: boolean): boolean {
     const { carried } = this;
     [this.cast, this.carried] = [!carried && (this.cast || yes), false];
+    if (carried) this.reported++;
     return carried;
   }
 
-  get part(): Part {
-    return { M: new Small(float64, 1, 1, Float64Array.of(Number(this.cast))), joined: "summed" };
-  }
-
-  count(votes: Small): void {
-    this.carried ||= votes.data[0] > 0;
+  /** This rank's part of a reduction, and what to do with its sum. */
+  open(): [part: Part, count: (votes: Small) => void] {
+    const { reported } = this;
+    const M = new Small(float64, 1, 1, Float64Array.of(Number(this.cast)));
+    const count = (votes: Small): void => {
+      // A later reduction may have overtaken this one, with the same yes.
+      this.carried ||= votes.data[0] > 0 && reported === this.reported;
+    };
+    return [{ M, joined: "summed" }, count];
   }
 }

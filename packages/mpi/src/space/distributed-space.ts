@@ -16,6 +16,7 @@ import {
   type LeafRoom,
   type LeafWork,
   type Operator,
+  type Posted,
   type Preconditioner,
   type Ranks,
   reduceBy,
@@ -23,15 +24,20 @@ import {
   type Sketch,
   Small,
   type Space,
+  type SparseTriangle,
   type SpreadSpace,
+  sibling,
   stackBounds,
   withinRoom,
 } from "@orthoblock/core";
+import { postBy } from "@orthoblock/core/internal";
 import { DistributedMatrix } from "../sparse/distributed-matrix.js";
+import { distributedTriangle } from "../sparse/distributed-triangle.js";
 import { preconditionPerRank } from "../sparse/per-rank.js";
-import { answerOverRanks, type Member } from "./answer.js";
+import { answerOverRanks, type Member, startAnswers } from "./answer.js";
+import { startCombining } from "./combine.js";
 import { gatherLeaves } from "./gather-leaves.js";
-import type { Layout } from "./layout.js";
+import { Layout } from "./layout.js";
 import type { Shared } from "./shared.js";
 
 /** A block of the ranks' rows keeps this rank's as its handle. */
@@ -97,8 +103,11 @@ export class DistributedSpace implements SpreadSpace {
   }
 
   close(): void {
-    this.local.close();
-    this.shared.close();
+    try {
+      this.shared.close();
+    } finally {
+      this.local.close();
+    }
   }
 
   withArithmetic(arithmetic: Arithmetic): SpreadSpace {
@@ -107,6 +116,14 @@ export class DistributedSpace implements SpreadSpace {
 
   withSketch(sketch: Sketch): SpreadSpace {
     return new DistributedSpace(this.shared, this.layout, this.local.withSketch(sketch));
+  }
+
+  /** All ranks must call it, each with its own share of the rows. */
+  withRows(rows: number): SpreadSpace {
+    const { shared, layout } = this;
+    const local = sibling(this.local, rows);
+    const heights = shared.communicator.gather(Float64Array.of(rows));
+    return new DistributedSpace(shared, Layout.of(heights, layout.rank), local);
   }
 
   openLocal(rows: number): Space {
@@ -159,6 +176,13 @@ export class DistributedSpace implements SpreadSpace {
     return reduceBy(this, given, (asks) => this.shared.counted(answerOverRanks(this.member, asks)));
   }
 
+  startReduction<const Asks extends readonly (Ask | CompoundAsk)[]>(...given: Asks): Posted<Asks> {
+    const { member, shared } = this;
+    return postBy(this, given, (asks) =>
+      shared.counted(shared.awaited(startAnswers(member, asks, startCombining))),
+    );
+  }
+
   clear(Y: Block): void {
     this.local.clear(own(Y));
   }
@@ -201,24 +225,26 @@ export class DistributedSpace implements SpreadSpace {
     this.local.setRows(own(Y), start, M.part(skipped, 0, end - start, M.cols));
   }
 
-  sparseProduct(A: CsrLike): Operator {
-    // Mixed precision loads a matrix once for each arithmetic, and should find its ghosts only once.
+  sparseProduct(A: CsrLike, domain: Space = this): Operator {
     const { member, shared, layout, arithmetic } = this;
+    if (!(domain instanceof DistributedSpace && domain.shared === shared)) {
+      throw new InputError("the domain of a sparse matrix must be a sibling of its range");
+    }
+    // Mixed precision loads a matrix once for each arithmetic, and should find its ghosts only once.
     const earlier = shared.loaded.get(A);
-    if (earlier?.layout === layout && earlier.arithmetic !== arithmetic) return earlier.product;
-    const product = new DistributedMatrix(member, shared, A);
-    shared.loaded.set(A, { layout, arithmetic, product });
+    const isSame = earlier?.range === layout && earlier.domain === domain.layout;
+    if (isSame && earlier.arithmetic !== arithmetic) return earlier.product;
+    const product = new DistributedMatrix(member, domain.member, A, shared.ghostDepth);
+    shared.loaded.set(A, { range: layout, domain: domain.layout, arithmetic, product });
     return product;
   }
 
-  sparseSolve(): Operator {
-    throw new InputError(
-      "a triangle cannot be solved across ranks; use a preconditioner for each rank",
-    );
+  sparseSolve(triangle: SparseTriangle): Operator {
+    return distributedTriangle(this.member, triangle);
   }
 
   precondition(recipe: Preconditioner, A: CsrLike): ApproximateInverse {
-    return preconditionPerRank(this.member, this.shared, recipe, A);
+    return preconditionPerRank(this.member, recipe, A);
   }
 
   write(Y: Block, source: DenseMatrix<ArrayLike<number>>): void {

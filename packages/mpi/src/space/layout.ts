@@ -1,5 +1,8 @@
 import { InputError, type LeafBounds } from "@orthoblock/core";
 
+/** Column indices are 32-bit integers. */
+const MOST_ROWS: number = 2 ** 31 - 1;
+
 /** Which rank holds which rows, as one of them sees it. */
 export class Layout {
   readonly first: number;
@@ -15,6 +18,15 @@ export class Layout {
     this.first = cuts[rank];
     this.rows = cuts[rank + 1] - cuts[rank];
     this.total = cuts[cuts.length - 1];
+  }
+
+  /** From each rank's number of rows. */
+  static of(heights: Iterable<number>, rank: number): Layout {
+    const cuts = [0];
+    for (const height of heights) cuts.push(cuts[cuts.length - 1] + height);
+    const layout = new Layout(cuts, rank);
+    if (layout.total <= MOST_ROWS) return layout;
+    throw new InputError(`the ranks hold ${layout.total} rows, but the limit is ${MOST_ROWS}`);
   }
 
   holds(row: number): boolean {

@@ -1,15 +1,21 @@
-import type { Arithmetic, CsrLike, Operator, Ranks, Space } from "@orthoblock/core";
+import type { Arithmetic, CsrLike, Operator, Ranks, Small } from "@orthoblock/core";
 import type { Communicator } from "../transport/communicator.js";
 import { Ballot } from "./ballot.js";
 import type { Layout } from "./layout.js";
 
-/** What all views and tails of one distributed space have in common. */
+interface Loaded {
+  readonly range: Layout;
+  readonly domain: Layout;
+  readonly arithmetic: Arithmetic;
+  readonly product: Operator;
+}
+
+/** What all views, tails and siblings of one distributed space have in common. */
 export class Shared {
   reductions: number = 0;
   readonly ballot: Ballot = new Ballot();
-  readonly loaded: WeakMap<CsrLike, { layout: Layout; arithmetic: Arithmetic; product: Operator }> =
-    new WeakMap();
-  private readonly companions: Space[] = [];
+  readonly loaded: WeakMap<CsrLike, Loaded> = new WeakMap();
+  private readonly underWay: Set<() => Small[]> = new Set();
 
   /** @param ghostDepth - The most sparse products that may follow one exchange. */
   constructor(
@@ -25,13 +31,21 @@ export class Shared {
     return answers;
   }
 
-  /** Makes a local space, such as that of the ghost rows, close with the distributed one. */
-  keep(companion: Space): Space {
-    this.companions.push(companion);
-    return companion;
+  /** `finish`, called at most once, and at the latest on closing. */
+  awaited(finish: () => Small[]): () => Small[] {
+    let answers: Small[] | undefined;
+    const once = (): Small[] => {
+      this.underWay.delete(once);
+      answers ??= finish();
+      return answers;
+    };
+    this.underWay.add(once);
+    return once;
   }
 
+  /** Completes all communication, for other ranks may be waiting for this one's part in it. */
   close(): void {
-    for (const companion of this.companions.splice(0)) companion.close();
+    this.communicator.backlog.settle();
+    for (const finish of this.underWay) finish();
   }
 }

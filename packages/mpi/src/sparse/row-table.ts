@@ -39,16 +39,21 @@ export class RowTable {
   }
 }
 
-/** The distinct numbers of the lists, rising. */
-export function distinct(...lists: Int32Array[]): Int32Array {
+/** The lists one after the other. */
+export function joined(lists: readonly Int32Array[]): Int32Array {
   const all = new Int32Array(lists.reduce((sum, { length }) => sum + length, 0));
   let end = 0;
   for (const list of lists) {
     all.set(list, end);
     end += list.length;
   }
-  all.sort();
+  return all;
+}
+
+/** The distinct numbers of the lists, rising. */
+export function distinct(...lists: Int32Array[]): Int32Array {
+  const all = joined(lists).sort();
   let count = 0;
-  for (let k = 0; k < end; k++) if (k === 0 || all[k] !== all[k - 1]) all[count++] = all[k];
+  for (let k = 0; k < all.length; k++) if (k === 0 || all[k] !== all[k - 1]) all[count++] = all[k];
   return all.slice(0, count);
 }

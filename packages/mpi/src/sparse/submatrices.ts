@@ -1,11 +1,27 @@
 // Pieces of a rank's rows, whose columns have global numbers.
-import { type CsrMatrix, partsOf } from "@orthoblock/core";
-import type { RowTable } from "./row-table.js";
+import { type CsrLike, type CsrMatrix, InputError, partsOf } from "@orthoblock/core";
+import { naturalOrder, sorted, transposed } from "@orthoblock/sparse";
+import type { Layout } from "../space/layout.js";
+import { distinct, RowTable } from "./row-table.js";
 
 /** Some rows of a larger matrix: row k of `A` is its row `rows[k]`. */
 export interface SomeRows {
   readonly rows: Int32Array;
   readonly A: CsrMatrix;
+}
+
+/** This rank's rows of a matrix, in typed arrays and sorted. */
+export function ownRows(range: Layout, A: CsrLike, domain: Layout = range): CsrMatrix {
+  if (A.rows === range.rows && A.cols === domain.total) return sorted(A);
+  const [wanted, got] = [`${range.rows}×${domain.total}`, `${A.rows}×${A.cols}`];
+  throw new InputError(`this rank's part of the matrix must be ${wanted}, but it is ${got}`);
+}
+
+/** The matrix that adds row k of its operand to row `places[k]` of `rows`. */
+export function scatterMatrix(rows: number, places: Int32Array): CsrMatrix {
+  const { length } = places;
+  const [indptr, data] = [naturalOrder(length + 1), new Float64Array(length).fill(1)];
+  return transposed({ rows: length, cols: rows, indptr, indices: places, data });
 }
 
 function emptyLike({ cols, field }: CsrMatrix, rows: number, entries: number): CsrMatrix {
@@ -74,45 +90,57 @@ export function columnsAt(A: CsrMatrix, places: RowTable, cols: number): CsrMatr
   return trimmed(result);
 }
 
-function rowsWhere(A: CsrMatrix, holds: (start: number, end: number) => boolean): SomeRows {
-  const { indptr, rows: count } = A;
+/** Of sorted rows, those that reach outside the rank's own columns. */
+function borderRows(
+  { rows, indptr, indices }: CsrMatrix,
+  { first, rows: cols }: Layout,
+): Int32Array {
   const found: number[] = [];
-  for (let i = 0; i < count; i++) if (holds(indptr[i], indptr[i + 1])) found.push(i);
-  const rows = Int32Array.from(found);
-  return { rows, A: rowsAt(A, rows) };
+  for (let i = 0; i < rows; i++) {
+    const start = indptr[i];
+    const end = indptr[i + 1];
+    if (start < end && (indices[start] < first || indices[end - 1] >= first + cols)) found.push(i);
+  }
+  return Int32Array.from(found);
 }
 
-/** The rows that have a column which is `wanted`. */
-export function rowsWith(A: CsrMatrix, wanted: (col: number) => boolean): SomeRows {
-  const { indices } = A;
-  return rowsWhere(A, (start, end) => {
-    for (let k = start; k < end; k++) if (wanted(indices[k])) return true;
-    return false;
-  });
+/** A rank's rows, cut in two. */
+export interface Split {
+  /** The entries in the rank's own columns. */
+  readonly diagonal: CsrMatrix;
+  /** The other columns that have entries, rising, and those entries. */
+  readonly ghosts: Int32Array;
+  readonly coupling: CsrMatrix;
 }
 
-/** Of sorted rows that begin with the global row `first`, those that reach outside the diagonal block. */
-export function borderRows(A: CsrMatrix, first: number): SomeRows {
-  const [{ indices }, past] = [A, first + A.rows];
-  return rowsWhere(
-    A,
-    (start, end) => start < end && (indices[start] < first || indices[end - 1] >= past),
-  );
+/** Splits sorted rows. `domain` tells which columns are the rank's own. */
+export function split(A: CsrMatrix, domain: Layout): Split {
+  const border = borderRows(A, domain);
+  const reaching = rowsAt(A, border);
+  const ghosts = distinct(reaching.indices.filter((col) => !domain.holds(col)));
+  const short = columnsAt(reaching, RowTable.placesIn(ghosts), ghosts.length);
+  const indptr = new Int32Array(A.rows + 1);
+  for (let r = 0; r < border.length; r++) {
+    indptr.fill(short.indptr[r + 1], border[r] + 1, (border[r + 1] ?? A.rows) + 1);
+  }
+  const coupling = { ...short, rows: A.rows, indptr };
+  return { diagonal: diagonalBlock(A, domain, border), ghosts, coupling };
 }
 
 function subtract(values: Int32Array, amount: number): void {
   for (let k = 0, { length } = values; k < length; k++) values[k] -= amount;
 }
 
-/** The square block on the diagonal of sorted rows that begin with the global row `first`. */
+/** The entries of sorted rows in the rank's own columns. */
 export function diagonalBlock(
   A: CsrMatrix,
-  first: number,
-  border: Int32Array = borderRows(A, first).rows,
+  domain: Layout,
+  border: Int32Array = borderRows(A, domain),
 ): CsrMatrix {
+  const { first } = domain;
   const { rows, indptr: from, indices: columns } = A;
   const parts = partsOf(A.field);
-  const result = { ...emptyLike(A, rows, columns.length), cols: rows };
+  const result = { ...emptyLike(A, rows, columns.length), cols: domain.rows };
   const { indptr, indices, data } = result;
   // Few entries are left out, so those between them move in runs.
   let [runStart, dropped, row] = [0, 0, 0];
@@ -123,7 +151,7 @@ export function diagonalBlock(
   for (const i of border) {
     for (; row <= i; row++) indptr[row] = from[row] - dropped;
     for (let k = from[i]; k < from[i + 1]; k++) {
-      if (columns[k] >= first && columns[k] < first + rows) continue;
+      if (domain.holds(columns[k])) continue;
       if (k > runStart) endRun(k);
       runStart = k + 1;
       dropped++;

@@ -1,9 +1,10 @@
 import { InputError } from "@orthoblock/core";
 import type { Handle } from "./abi.js";
+import type { Backlog } from "./backlog.js";
 import { checkLength, checkRank, checkValues } from "./checks.js";
 import { type HandleCell, intFrom, type Library } from "./library.js";
 import { type Combiner, orderedAllreduce } from "./ordered-operation.js";
-import { Staging } from "./staging.js";
+import { type Arrival, Requests } from "./requests.js";
 
 /** Numbers for one rank, or from one. */
 export interface Message {
@@ -43,16 +44,22 @@ export class Communicator {
     messages: 0,
     messageWords: 0,
   };
-  private readonly staging: Staging = new Staging();
+  private readonly requests: Requests;
   private state: "open" | "exchanging" | "freed" = "open";
 
   constructor(
     protected readonly library: Library,
     private readonly cell: HandleCell,
   ) {
+    this.requests = new Requests(library);
     library.call("Comm_set_errhandler", cell[0], library.abi.errorsReturn);
     this.rank = intFrom(library, "Comm_rank", cell[0]);
     this.size = intFrom(library, "Comm_size", cell[0]);
+  }
+
+  /** @internal */
+  get backlog(): Backlog {
+    return this.library.backlog;
   }
 
   /** The sum of each rank's `values`, with the same bits on all of them. */
@@ -62,6 +69,24 @@ export class Communicator {
     if (values.length === 0) return result;
     this.library.call("Allreduce", values, result, values.length, double, sum, this.handle);
     return result;
+  }
+
+  /**
+   * Starts `sum`. The function that it returns waits for the result, and must be called once.
+   *
+   * @internal
+   */
+  startSum(values: Float64Array): () => Float64Array {
+    const { library, handle } = this;
+    const { double, sum } = library.abi;
+    const { length } = this.counted(values);
+    const arrival = this.requests.start(1, length, [values], (result, own, request) =>
+      library.call("Iallreduce", own, result, length, double, sum, handle, request(0)),
+    );
+    return () => {
+      library.backlog.settle();
+      return arrival().slice();
+    };
   }
 
   /** As `sum`, by any associative operation, which gets its operands in the order of the ranks. */
@@ -109,38 +134,42 @@ export class Communicator {
     expected: readonly Expected[],
     meanwhile?: () => void,
   ): Float64Array {
-    const { library, staging, traffic, handle } = this;
+    this.backlog.settle();
+    const arrival = this.startExchange(sends, expected);
+    this.state = "exchanging";
+    meanwhile?.();
+    const words = arrival().slice();
+    this.state = "open";
+    return words;
+  }
+
+  /**
+   * Starts `exchange`, for messages that have had their turn in the backlog.
+   *
+   * @internal
+   */
+  startExchange(sends: readonly Message[], expected: readonly Expected[]): Arrival {
+    const { library, traffic, handle } = this;
     this.checkMessages(sends);
     for (const { rank, length } of expected) {
       checkRank("the sender", rank, this.size);
       checkLength("the length of a message", length);
     }
-    const { double, handleBytes, noStatus } = library.abi;
-    const requests = sends.length + expected.length;
+    const count = sends.length + expected.length;
     const incoming = expected.reduce((sum, { length }) => sum + length, 0);
-    const outgoing = sends.reduce((sum, { values }) => sum + values.length, 0);
-    staging.reserve(requests + incoming + outgoing);
-    staging.words.fill(0, requests, requests + incoming);
-    // If this call fails, MPI may still write to the staging memory, so the state then stays.
-    this.state = "exchanging";
-    let [request, word] = [0, requests];
-    const post = (call: "Isend" | "Irecv", rank: number, length: number): void => {
-      const cell = staging.address + BigInt(handleBytes * request++);
-      library.call(call, staging.addressOf(word), length, double, rank, DATA_TAG, handle, cell);
-      word += length;
-    };
-    for (const { rank, length } of expected) post("Irecv", rank, length);
-    for (const { rank, values } of sends) {
-      staging.words.set(values, word);
-      post("Isend", rank, values.length);
-    }
-    meanwhile?.();
-    if (requests > 0) library.call("Waitall", requests, staging.address, noStatus);
-    this.state = "open";
-    traffic.exchanges += Math.min(requests, 1);
+    const outgoing = sends.map(({ values }) => values);
+    traffic.exchanges += Math.min(count, 1);
     traffic.messages += sends.length;
-    traffic.messageWords += outgoing;
-    return staging.words.slice(requests, requests + incoming);
+    for (const { length } of outgoing) traffic.messageWords += length;
+    return this.requests.start(count, incoming, outgoing, (into, from, request) => {
+      let next = 0;
+      const post = (call: "Isend" | "Irecv", at: bigint, rank: number, length: number): bigint => {
+        library.call(call, at, length, library.abi.double, rank, DATA_TAG, handle, request(next++));
+        return at + BigInt(8 * length);
+      };
+      expected.reduce((at, { rank, length }) => post("Irecv", at, rank, length), into);
+      sends.reduce((at, { rank, values }) => post("Isend", at, rank, values.length), from);
+    });
   }
 
   /**
@@ -168,7 +197,7 @@ export class Communicator {
     this.checkOpen();
     this.library.call("Comm_free", this.cell);
     this.state = "freed";
-    this.staging.release();
+    this.requests.release();
   }
 
   protected get handle(): Handle {

@@ -1,6 +1,7 @@
 // Binds the functions of MPI that are used.
 import { InputError } from "@orthoblock/core";
 import { type Abi, abiOf } from "./abi.js";
+import { Backlog } from "./backlog.js";
 import { openLibrary } from "./find-library.js";
 
 /** "H" is a handle, "*" a pointer, and "S" a constant that stands for a pointer. */
@@ -21,6 +22,7 @@ const SIGNATURES = {
   Comm_split_type: "H int int H *",
   Comm_free: "*",
   Allreduce: "* * int H H H",
+  Iallreduce: "* * int H H H *",
   Allgather: "* int H * int H H",
   Alltoall: "* int H * int H H",
   Bcast: "* int H int H",
@@ -37,8 +39,23 @@ const SIGNATURES = {
 export type Call = keyof typeof SIGNATURES;
 export type Argument = number | bigint | ArrayBufferView | null;
 
+/** These wait for other ranks. */
+const COLLECTIVES: ReadonlySet<Call> = new Set<Call>([
+  "Finalize",
+  "Comm_dup",
+  "Comm_split",
+  "Comm_split_type",
+  "Comm_free",
+  "Allreduce",
+  "Allgather",
+  "Alltoall",
+  "Bcast",
+]);
+
 export interface Library {
   readonly abi: Abi;
+  /** Of all communicators. Each collective settles it first. */
+  readonly backlog: Backlog;
   /** The only way into MPI. It throws if MPI reports a failure. */
   call(name: Call, ...args: Argument[]): void;
   /** How often each function has been called. */
@@ -72,11 +89,14 @@ export function loadLibrary(): Library {
     return new TextDecoder().decode(text.subarray(0, length[0])).replace(/\s+/g, " ");
   };
   let isFinalized = false;
+  const backlog = new Backlog();
   return {
     abi,
+    backlog,
     calls,
     call(name, ...args): void {
       if (isFinalized) throw new InputError("MPI has been finalized");
+      if (COLLECTIVES.has(name)) backlog.settle();
       calls[name]++;
       const code: number = functions[name](...args);
       isFinalized = name === "Finalize";

@@ -50,7 +50,11 @@ function powers(A, recurrence, recipe?, tweak = (M) => M, shareOf = evenShare) {
   powersByProducts(space, single, expected, recurrence, 0.5);
   const kernel = right ? product.preconditionedPowers({ right }) : product.powers.bind(product);
   kernel(V, recurrence, 0.5);
-  const traffic = counted(all, () => kernel(V, recurrence, 0.5));
+  space.flush();
+  const traffic = counted(all, () => {
+    kernel(V, recurrence, 0.5);
+    space.flush();
+  });
   const [got, wanted] = [V, expected].map((X) => readBlock(space, X.slice(X.cols - 1)));
   space.close();
   return { ...traffic, error: got.minus(wanted).norm() / wanted.norm() };

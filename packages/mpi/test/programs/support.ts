@@ -46,7 +46,7 @@ export function counted(ranks, work) {
   const made = (...names) => names.reduce((sum, name) => sum + ranks.calls[name] - before[name], 0);
   return {
     result,
-    collectives: made("Allreduce", "Allgather", "Alltoall", "Bcast"),
+    collectives: made("Allreduce", "Iallreduce", "Allgather", "Alltoall", "Bcast"),
     sends: made("Isend"),
     exchanges: ranks.traffic.exchanges - exchanges,
   };
