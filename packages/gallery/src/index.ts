@@ -51,12 +51,17 @@ export {
   simoncini,
   sparseBidiagonal,
 } from "./sparse/diagonals.js";
+export { patchyDiffusion, recirculatingConvection, rotatedDiffusion } from "./sparse/diffusion.js";
+export { elasticBeam, rigidBodyModes } from "./sparse/elasticity.js";
+export { graphLaplacian, scaleFreeLaplacian } from "./sparse/graphs.js";
 export {
   anisotropicDiffusion,
   badlyScaledLaplacian,
   convectionDiffusion,
   helmholtz,
   laplacian,
+  undampedHelmholtz,
 } from "./sparse/grids.js";
-export { unstructuredMesh } from "./sparse/mesh.js";
+export { unstructuredDiffusion, unstructuredMesh } from "./sparse/mesh.js";
+export { stokes } from "./sparse/stokes.js";
 export { gaussianVector, multiply, noisySine, ones, uniformVector, unitVector } from "./vectors.js";

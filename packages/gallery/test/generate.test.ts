@@ -18,10 +18,11 @@ describe.each(families)("the family $id", (family) => {
   });
 
   it("is finite and repeatable", () => {
-    const A = generate(sizes(family, SMALL), 7);
+    const name = sizes(family, family.id === "elastic-beam" ? { size: 2 } : SMALL);
+    const A = generate(name, 7);
     const entries = A.indptr ? A.indptr[A.rows] : A.rows * A.cols;
     expect(A.data.filter(Number.isFinite)).toHaveLength(entries * partsOf(A.field));
-    expect(generate(sizes(family, SMALL), 7)).toEqual(A);
+    expect(generate(name, 7)).toEqual(A);
   });
 
   it("refuses a size that no machine holds", () => {

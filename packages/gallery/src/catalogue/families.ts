@@ -33,23 +33,8 @@ import {
   rotatedDominant,
   smallPivot,
 } from "../dense/triangles.js";
-import {
-  cluster,
-  cyclicShift,
-  logscaledDiagonal,
-  outliers,
-  simoncini,
-  sparseBidiagonal,
-} from "../sparse/diagonals.js";
-import {
-  anisotropicDiffusion,
-  badlyScaledLaplacian,
-  convectionDiffusion,
-  helmholtz,
-  laplacian,
-} from "../sparse/grids.js";
-import { unstructuredMesh } from "../sparse/mesh.js";
 import { type Family, family } from "./family.js";
+import { sparseFamilies } from "./sparse-families.js";
 
 type Defaults = Readonly<Record<string, number>>;
 
@@ -222,62 +207,5 @@ export const families: readonly Family[] = [
     "The same eigenvalues in the real cosine basis",
   ),
 
-  family(
-    "laplacian",
-    laplacian,
-    { size: 32, dimensions: 2, shift: 0 },
-    "The finite-difference Laplacian on a grid, plus shift·I",
-  ),
-  family(
-    "convection-diffusion",
-    convectionDiffusion,
-    { size: 32, dimensions: 3, convection: 0.2, shift: 0 },
-    "The Laplacian with off-diagonals −1 ∓ convection",
-  ),
-  family(
-    "helmholtz",
-    helmholtz,
-    { size: 16, dimensions: 2, "wave-number": 1, damping: 0.5 },
-    "The Laplacian minus (wave-number² − i·damping)·I",
-  ),
-  family(
-    "badly-scaled-laplacian",
-    badlyScaledLaplacian,
-    { size: 64, decades: 3 },
-    "The Laplacian with rows times 10^U(−decades, decades)",
-  ),
-  family(
-    "anisotropic-diffusion",
-    anisotropicDiffusion,
-    { size: 12, alpha: 1 },
-    "Trilinear elements on a cube, with a mixed derivative",
-  ),
-  family(
-    "unstructured-mesh",
-    unstructuredMesh,
-    { size: 16, convection: 0.2 },
-    "Convection-diffusion on a random tetrahedral mesh",
-  ),
-
-  family("simoncini", simoncini, { size: 100 }, "diag(1e-8, 2, 3, …)"),
-  family(
-    "logscaled-diagonal",
-    logscaledDiagonal,
-    { size: 10000, kappa: 1e5 },
-    "Diagonal, from 1 to 1/kappa",
-  ),
-  family("outliers", outliers, { size: 2000 }, "Diagonal: 0.01 to 1, then 2, 3, …, 11"),
-  family("cluster", cluster, { size: 2000 }, "Diagonal: 1 to 9, then 9.10 to 9.13"),
-  family(
-    "sparse-bidiagonal",
-    sparseBidiagonal,
-    { size: 1000 },
-    "Diagonal 0.01, 0.1, 1, 2, … with ones above it",
-  ),
-  family(
-    "cyclic-shift",
-    cyclicShift,
-    { size: 30 },
-    "A permutation on which restarted GMRES stagnates",
-  ),
+  ...sparseFamilies,
 ];

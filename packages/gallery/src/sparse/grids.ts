@@ -48,6 +48,16 @@ export function helmholtz(
   return star(size, dimensions, 0, -(waveNumber ** 2), damping);
 }
 
+/** The real Helmholtz matrix, symmetric and indefinite, whose waves are `pointsPerWave` points long. */
+export function undampedHelmholtz(
+  size: number,
+  dimensions: number = 2,
+  pointsPerWave: number = 20,
+): CsrMatrix {
+  checkNumbers({ "points-per-wave": pointsPerWave }, 2);
+  return laplacian(size, dimensions, -(((2 * Math.PI) / pointsPerWave) ** 2));
+}
+
 /** The two-dimensional Laplacian with each row times 10^U(−decades, decades). */
 export function badlyScaledLaplacian(
   size: number,

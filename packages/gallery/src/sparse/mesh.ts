@@ -2,6 +2,7 @@ import { allocateArray, type CsrMatrix, Random } from "@orthoblock/core";
 import { permuted, reverseCuthillMcKee } from "@orthoblock/sparse";
 import { checkCounts, checkNumbers } from "../checks.js";
 import { byRows } from "./by-rows.js";
+import { type Coefficient, patchwork } from "./diffusion.js";
 
 /** A node leaves its lattice point by at most this much along each axis, which inverts no element. */
 const JITTER: number = 0.15;
@@ -18,6 +19,14 @@ interface Nodes {
   /** Each cell and face is cut from its corner of least rank, so that neighbouring cells agree. */
   readonly ranks: Float64Array;
 }
+
+/** How each cell conducts, and how much better it does along the first axis. */
+interface Medium {
+  readonly coefficient: Coefficient;
+  readonly anisotropy: number;
+}
+
+const UNIFORM: Medium = { coefficient: () => 1, anisotropy: 1 };
 
 export function randomNodes(size: number, seed: number): Nodes {
   const side = size + 2;
@@ -78,7 +87,11 @@ function slotOf(from: number, to: number): number {
 }
 
 /** For each node, its weights on its neighbours. */
-function assemble({ side, points, ranks }: Nodes, convection: number): Float64Array {
+function assemble(
+  { side, points, ranks }: Nodes,
+  convection: number,
+  { coefficient, anisotropy }: Medium,
+): Float64Array {
   const weights = allocateArray(Float64Array, SLOTS * side ** 3, "a mesh");
   const g = new Float64Array(12);
   const offsets = [0, side, side ** 2, side ** 2 + side].flatMap((offset) => [offset, offset + 1]);
@@ -89,6 +102,7 @@ function assemble({ side, points, ranks }: Nodes, convection: number): Float64Ar
       Math.floor(cell / cells ** 2),
     ];
     const corners = offsets.map((offset) => x + side * (y + side * z) + offset);
+    const conductivity = coefficient(cell);
     for (const tetrahedron of tetrahedraOf(corners, ranks)) {
       const nodes = tetrahedron.map((corner) => corners[corner]);
       const volume = hatGradients(points, nodes, g);
@@ -96,9 +110,11 @@ function assemble({ side, points, ranks }: Nodes, convection: number): Float64Ar
         const drift = (convection / 2) * (g[3 * j] + g[3 * j + 1] + g[3 * j + 2]);
         for (let i = 0; i < 4; i++) {
           const diffusion =
-            g[3 * i] * g[3 * j] + g[3 * i + 1] * g[3 * j + 1] + g[3 * i + 2] * g[3 * j + 2];
+            g[3 * i] * g[3 * j] * anisotropy +
+            g[3 * i + 1] * g[3 * j + 1] +
+            g[3 * i + 2] * g[3 * j + 2];
           weights[SLOTS * nodes[i] + slotOf(tetrahedron[i], tetrahedron[j])] +=
-            volume * (diffusion + drift);
+            volume * (conductivity * diffusion + drift);
         }
       }
     }
@@ -107,8 +123,8 @@ function assemble({ side, points, ranks }: Nodes, convection: number): Float64Ar
 }
 
 /** The matrix on the interior nodes, in the order of their lattice points. */
-export function meshMatrix(nodes: Nodes, convection: number): CsrMatrix {
-  const weights = assemble(nodes, convection);
+export function meshMatrix(nodes: Nodes, convection: number, medium: Medium = UNIFORM): CsrMatrix {
+  const weights = assemble(nodes, convection, medium);
   const { side } = nodes;
   const size = side - 2;
   const fillRow = (row: number, append: (col: number, weight: number) => void): void => {
@@ -141,5 +157,23 @@ export function unstructuredMesh(
   checkCounts({ size });
   checkNumbers({ convection });
   const A = meshMatrix(randomNodes(size, seed), convection);
+  return permuted(A, reverseCuthillMcKee(A));
+}
+
+/**
+ * The equation of `patchyDiffusion` on the mesh of `unstructuredMesh`. The medium conducts `anisotropy`
+ * times better along the first axis.
+ */
+export function unstructuredDiffusion(
+  size: number,
+  patches: number = 4,
+  contrast: number = 1e4,
+  anisotropy: number = 1,
+  seed: number = 0,
+): CsrMatrix {
+  checkCounts({ size });
+  checkNumbers({ anisotropy }, 1);
+  const coefficient = patchwork(size + 1, 3, patches, contrast, seed);
+  const A = meshMatrix(randomNodes(size, seed), 0, { coefficient, anisotropy });
   return permuted(A, reverseCuthillMcKee(A));
 }
