@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
 import ts from "typescript";
+import { cycleFaults } from "./cycles.js";
 import { partsOf } from "./parts.js";
 
 /** From the bottom up. A package may import only from rows before its own. */
@@ -72,6 +73,10 @@ function packageFaults(folder: string, name: string): string[] {
     ...handedOn
       .filter((each) => !declared.includes(each))
       .map((each) => `${name} must list ${each}, which it hands on as a subpath`),
+    ...cycleFaults(
+      paths.map((path) => join(folder, "src", path)),
+      dirname(folder),
+    ),
   ];
   for (const path of paths) {
     const file = join(folder, "src", path);
@@ -87,7 +92,7 @@ function packageFaults(folder: string, name: string): string[] {
   return [...faults, ...[...unused].map((each) => `${name} lists ${each} but never imports it`)];
 }
 
-/** A line for each import under `root` that does not point down the layers. */
+/** A line for each import under `root` that does not point down the layers, or closes a cycle. */
 export function layerFaults(root: string): string[] {
   return ["packages", "apps"]
     .filter((group) => existsSync(join(root, group)))

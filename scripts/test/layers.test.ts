@@ -5,14 +5,15 @@ import { fileURLToPath } from "node:url";
 import { expect, it, onTestFinished } from "vitest";
 import { layerFaults } from "../layers.js";
 
-/** The faults of a repository of one package, with one source file. */
-function faultsOf(folder: string, listed: string[], source: string) {
+/** The faults of a repository of one package, with the source files deep/file.ts and other.ts. */
+function faultsOf(folder: string, listed: string[], source: string, other = "") {
   const root = mkdtempSync(join(tmpdir(), "layers-"));
   onTestFinished(() => rmSync(root, { recursive: true }));
   mkdirSync(join(root, folder, "src", "deep"), { recursive: true });
   const dependencies = Object.fromEntries(listed.map((name) => [name, "*"]));
   writeFileSync(join(root, folder, "package.json"), JSON.stringify({ dependencies }));
   writeFileSync(join(root, folder, "src", "deep", "file.ts"), source);
+  writeFileSync(join(root, folder, "src", "other.ts"), other);
   return layerFaults(root);
 }
 
@@ -63,6 +64,16 @@ it.each([
 ])("refuses an import %s", (_, listed, source, fault) => {
   expect(faultsOf("packages/gallery", listed, source)).toEqual([expect.stringContaining(fault)]);
 });
+
+it.each(['import { b } from "../other.js";', 'export type { B } from "../other.js";'])(
+  "refuses a cycle through %s",
+  (source) => {
+    expect(faultsOf("packages/gallery", [], source)).toEqual([]);
+    expect(faultsOf("packages/gallery", [], source, 'import "./deep/file.js";')).toEqual([
+      expect.stringMatching(/^import cycle: (\S+) → \S+ → \1$/),
+    ]);
+  },
+);
 
 it("refuses a package that has no layer", () => {
   expect(faultsOf("packages/new", [], "")).toEqual(["new has no layer"]);
