@@ -86,21 +86,18 @@ export { solveUpper, solveUpperAdjoint } from "./small/triangular.js";
 export {
   type Answers,
   type Ask,
-  type CompoundAsk,
   gram,
   inner,
   type LeafBounds,
   leafFactors,
   norms,
   type Posted,
-  post,
   type RankTree,
-  reduceBy,
   rowsOf,
   stackBounds,
 } from "./space/asks.js";
 export { Block } from "./space/block.js";
-export { checkLeaves, checkRowRange, checkShape, withinRoom } from "./space/checks.js";
+export { checkLeaves, checkRowRange, checkShape } from "./space/checks.js";
 export type { ChainedOperation, Engine, Operation } from "./space/engine.js";
 export { addProduct, loadBlock, oncePerArithmetic, readBlock, scaleBy } from "./space/helpers.js";
 export { gather, sibling, subtractApplied } from "./space/operators.js";
@@ -117,11 +114,13 @@ export {
   type SpreadOptions,
   type SpreadSpace,
 } from "./space/ranks.js";
+export { post, reduceBy, withinRoom } from "./space/reductions.js";
 export { type RandomSketch, type Sketch, sketchSize } from "./space/sketch.js";
 export { hadamardRows, sketchScale } from "./space/sketch-entries.js";
 export { type SketchOfOptions, sketchOf } from "./space/sketch-of.js";
 export type {
   BlockAlgebra,
+  CompoundAsk,
   LeafRoom,
   LeafWork,
   Operator,

@@ -3,7 +3,6 @@ export { usableCores } from "./cores.js";
 export { environmentVariable, isGranted, systemFile } from "./host.js";
 export { addressesLeft, memoryLeft } from "./memory-left.js";
 export { type Lu, lu, solveLu } from "./small/lu.js";
-export { postBy } from "./space/asks.js";
 export {
   type GhostEntries,
   type GhostZone,
@@ -11,3 +10,4 @@ export {
   ghostZone,
   imageOnGhosts,
 } from "./space/ghost-powers.js";
+export { postBy } from "./space/reductions.js";

@@ -32,6 +32,11 @@ static inline void put_value(bool single, void *target, size_t k, double value) 
   else ((double *)target)[k] = value;
 }
 
+static inline void put_column(bool near, void *target, size_t k, uint32_t column) {
+  if (near) ((uint16_t *)target)[k] = (uint16_t)column;
+  else ((uint32_t *)target)[k] = column;
+}
+
 static bool read_rows(const Sparse *A, Csr source, size_t index, Rows *rows) {
   rows->top = index * SEGMENT;
   size_t height = least(SEGMENT, A->rows - rows->top);
@@ -152,12 +157,26 @@ static size_t distance_of(int32_t difference) {
   return (size_t)(difference < 0 ? -difference : difference);
 }
 
+// Four at a time, so that no comparison waits for the one before it.
+static void widen_range(const uint32_t *columns, size_t count, uint32_t *lowest, uint32_t *highest) {
+  uint32_t low[4] = {*lowest, *lowest, *lowest, *lowest}, high[4] = {*highest};
+  for (size_t k = 0; k < count; k += 4) {
+    _Pragma("GCC unroll 4") for (size_t l = 0; l < 4; l++) {
+      uint32_t column = columns[least(k + l, count - 1)];
+      low[l] = column < low[l] ? column : low[l], high[l] = column > high[l] ? column : high[l];
+    }
+  }
+  *lowest = (uint32_t)least(least(low[0], low[1]), least(low[2], low[3]));
+  *highest = (uint32_t)most(most(high[0], high[1]), most(high[2], high[3]));
+}
+
 Fault plan_segment(const Sparse *A, Csr source, size_t index, size_t *bandwidth) {
   Segment *segment = &A->segments[index];
   *segment = (Segment){0};
   Rows rows;
   if (!read_rows(A, source, index, &rows)) return BAD_INDPTR;
-  size_t widest = *bandwidth, lowest = SIZE_MAX, highest = 0;
+  size_t widest = *bandwidth;
+  uint32_t lowest = UINT32_MAX, highest = 0;
   for (size_t slice = 0; slice < SLICES; slice++) {
     const int32_t *starts = rows.starts + slice * SLICE;
     // With less than two thirds of their places filled, diagonals are no smaller than rows.
@@ -169,10 +188,7 @@ Fault plan_segment(const Sparse *A, Csr source, size_t index, size_t *bandwidth)
     segment->all_diagonals += count;
     segment->inside |= (uint16_t)(is_inside(A, rows.top + slice * SLICE, diagonals, count) << slice);
     for (size_t d = 0; d < count; d++) widest = most(widest, distance_of(diagonals[d].distance));
-    for (int32_t k = starts[0]; count == 0 && k < starts[SLICE]; k++) {
-      size_t column = (uint32_t)source.indices[k];
-      lowest = least(lowest, column), highest = most(highest, column);
-    }
+    if (count == 0) widen_range((const uint32_t *)source.indices + starts[0], entries, &lowest, &highest);
   }
   if (lowest <= highest) {
     if (highest >= A->cols) return BAD_INDEX;
@@ -205,20 +221,22 @@ size_t value_bytes_of(const Sparse *A, const Segment *segment) {
 static inline __attribute__((always_inline)) bool fill_lane(
     bool near, bool single, size_t planes, Csr source, Lane lane, size_t width, uint32_t lowest,
     uint32_t span, void *columns, void *values) {
-  bool valid = true;
-  uint32_t column = (uint32_t)source.indices[lane.first] - lowest;
-  for (size_t k = 0; k < width; k++) {
-    bool present = k < (size_t)lane.count;
-    size_t entry = (size_t)lane.first + k;
-    if (present) column = (uint32_t)source.indices[entry] - lowest;
-    valid &= column < span;
-    if (near) ((uint16_t *)columns)[k * GROUP] = (uint16_t)column;
-    else ((uint32_t *)columns)[k * GROUP] = column;
+  const volatile int32_t *indices = source.indices + lane.first;
+  const double *entries = source.values + (size_t)lane.first * planes;
+  uint32_t column = (uint32_t)indices[0] - lowest, highest = column;
+  size_t k = 0;
+  for (; k < (size_t)lane.count; k++) {
+    column = (uint32_t)indices[k] - lowest;
+    highest = column > highest ? column : highest;
+    put_column(near, columns, k * GROUP, column);
     for (size_t p = 0; p < planes; p++)
-      put_value(single, values, (k * planes + p) * GROUP,
-                present ? source.values[entry * planes + p] : 0);
+      put_value(single, values, (k * planes + p) * GROUP, entries[k * planes + p]);
   }
-  return valid;
+  for (; k < width; k++) {
+    put_column(near, columns, k * GROUP, column);
+    for (size_t p = 0; p < planes; p++) put_value(single, values, (k * planes + p) * GROUP, 0);
+  }
+  return highest < span;
 }
 
 static Fault fill_groups(const Sparse *A, Csr source, const Segment *segment, const Rows *rows) {

@@ -1,11 +1,16 @@
-import type { Block, ChainedOperation, PlainSparse } from "@orthoblock/core";
+import type { Block, ChainedOperation, FloatArray, PlainSparse } from "@orthoblock/core";
 import type { Region } from "./arena.js";
 import type { Format } from "./formats.js";
-import type { Machine } from "./machine.js";
+
+/** What a block needs of its machine. */
+export interface Memory {
+  /** The entries at an address. The view is valid until the next allocation. */
+  view(address: number, entryBytes: number, length: number): FloatArray;
+}
 
 /** Columns in a machine's memory, whose planes are `stride` bytes apart. @internal */
 export interface Columns extends Format {
-  readonly machine: Machine;
+  readonly machine: Memory;
   readonly region: Region;
   readonly stride: number;
 }

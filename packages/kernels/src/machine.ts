@@ -1,7 +1,7 @@
 // What the planner needs of whatever runs its steps: the WebAssembly kernels, or the native addon.
-import type { CsrLike, DenseKernels, FloatArray, Small, SparseTriangle } from "@orthoblock/core";
+import type { CsrLike, DenseKernels, Small, SparseTriangle } from "@orthoblock/core";
 import type { Region } from "./arena.js";
-import type { ArenaSparse } from "./handles.js";
+import type { ArenaSparse, Memory } from "./handles.js";
 import type { Partition } from "./partition.js";
 import type { PlannedAsk, PlannedStep } from "./step.js";
 
@@ -26,7 +26,7 @@ export interface Work extends Partition {
 }
 
 /** @internal */
-export interface Machine {
+export interface Machine extends Memory {
   /** The back end's id. */
   readonly backend: string;
   /** Set if it honours the `bandwidth` of every step. Otherwise only a pass's first step has one. */
@@ -35,8 +35,6 @@ export interface Machine {
   allocate(bytes: number, what: string): Region;
   /** Also frees the region of a sparse matrix. */
   free(region: Region): void;
-  /** The entries at an address. The view is valid until the next allocation. */
-  view(address: number, entryBytes: number, length: number): FloatArray;
   load(A: CsrLike | SparseTriangle, entryBytes: number, threads: number): ArenaSparse;
   /** The kernels for large small matrices, on at most so many threads. */
   denseKernels?(threads: number): DenseKernels;

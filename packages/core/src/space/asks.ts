@@ -1,9 +1,7 @@
 import type { Arithmetic } from "../arithmetic/arithmetic.js";
 import type { Small } from "../small/small.js";
 import type { Block } from "./block.js";
-import { checkAsks } from "./checks.js";
 import type { RandomSketch } from "./sketch.js";
-import type { BlockAlgebra, Space } from "./space.js";
 
 /** Row numbers that cut a block into leaves: 0 first, the number of rows last, increasing. @internal */
 export type LeafBounds = readonly number[];
@@ -38,78 +36,11 @@ export type Ask<Handle = unknown> =
       readonly arithmetic: Arithmetic;
     };
 
-/**
- * An ask whose answer is made, without communication, from other asks of the same reduction.
- * @internal
- */
-export interface CompoundAsk {
-  readonly kind: "compound";
-  readonly parts: readonly (Ask | CompoundAsk)[];
-  assemble(answers: readonly Small[], space: Space): Small;
-}
-
 /** One small matrix for each ask. @internal */
 export type Answers<Asks> = { -readonly [K in keyof Asks]: Small };
 
-function simpleAsks(ask: Ask | CompoundAsk): Ask[] {
-  return ask.kind === "compound" ? ask.parts.flatMap(simpleAsks) : [ask];
-}
-
 /** A reduction that is under way. Calling it waits for the answers, and may be done again. */
 export type Posted<Asks> = () => Answers<Asks>;
-
-/** `startReduction`, from a function that starts on simple asks. It gets them once they are checked. */
-export function postBy<const Asks extends readonly (Ask | CompoundAsk)[]>(
-  space: Space,
-  given: Asks,
-  start: (asks: readonly Ask[]) => () => Small[],
-): Posted<Asks> {
-  const finish = start(checkedParts(space, given));
-  let answers: Answers<Asks> | undefined;
-  return () => {
-    answers ??= assembled(space, given, finish());
-    return answers;
-  };
-}
-
-/** `reduce`, from a function that answers simple asks. It gets them once they are checked. @internal */
-export function reduceBy<const Asks extends readonly (Ask | CompoundAsk)[]>(
-  space: Space,
-  given: Asks,
-  answerAll: (asks: readonly Ask[]) => Small[],
-): Answers<Asks> {
-  return assembled(space, given, answerAll(checkedParts(space, given)));
-}
-
-function checkedParts(space: Space, given: readonly (Ask | CompoundAsk)[]): Ask[] {
-  const asks = given.flatMap(simpleAsks);
-  checkAsks(asks, space.rows);
-  return asks;
-}
-
-function assembled<Asks extends readonly (Ask | CompoundAsk)[]>(
-  space: Space,
-  given: Asks,
-  answers: readonly Small[],
-): Answers<Asks> {
-  let next = 0;
-  const answer = (ask: Ask | CompoundAsk): Small =>
-    ask.kind === "compound" ? ask.assemble(ask.parts.map(answer), space) : answers[next++];
-  return given.map(answer) as Answers<Asks>;
-}
-
-/**
- * Posts asks about the blocks as they are now, to be read later. On ranks the messages travel while
- * other work goes on. It counts as one reduction.
- */
-export function post<const Asks extends readonly (Ask | CompoundAsk)[]>(
-  space: BlockAlgebra,
-  ...asks: Asks
-): Posted<Asks> {
-  if (space.startReduction) return space.startReduction(...asks);
-  const answers = space.reduce(...asks);
-  return () => answers;
-}
 
 /** Asks for XᴴY. In a finer `arithmetic` than the blocks', every product and sum is that fine. */
 export function inner(X: Block, Y: Block, arithmetic: Arithmetic = X.arithmetic): Ask {

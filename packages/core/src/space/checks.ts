@@ -4,7 +4,6 @@ import type { Small } from "../small/small.js";
 import type { Ask, LeafBounds } from "./asks.js";
 import type { Block } from "./block.js";
 import type { RandomSketch } from "./sketch.js";
-import type { LeafRoom, LeafWork } from "./space.js";
 
 /** @internal */
 export function checkShape(call: string, M: Small | Block, rows: number, cols: number): void {
@@ -59,28 +58,6 @@ export function checkAsks(asks: readonly Ask[], rows: number): void {
     }
     if ("arithmetic" in ask) checkField(ask.X.arithmetic, ask.arithmetic);
   }
-}
-
-/**
- * The room of `reduceLeaves`, and work that keeps to it. So what runs in one process runs on ranks.
- * @internal
- */
-export function withinRoom(
-  [X]: readonly Block[],
-  work: LeafWork<Small>,
-  given?: LeafRoom,
-): { room: LeafRoom; work: LeafWork<Small> } {
-  if (!given && !X) throw new InputError("reduceLeaves: without a block it needs the room");
-  const room = given ?? { arithmetic: X.arithmetic, rows: X.cols, cols: X.cols };
-  return {
-    room,
-    work(leaf, blocks, index): Small {
-      const M = work(leaf, blocks, index);
-      if (M.rows * M.cols <= room.rows * room.cols) return M.in(room.arithmetic);
-      const sizes = `${M.rows}×${M.cols}, but the room is ${room.rows}×${room.cols}`;
-      throw new InputError(`reduceLeaves: a leaf gave ${sizes}`);
-    },
-  };
 }
 
 function checkSketch(sketch: RandomSketch): void {

@@ -4,15 +4,7 @@ import { float64 } from "../arithmetic/float64.js";
 import { InputError } from "../errors.js";
 import { type CsrLike, type DenseMatrix, type FloatArray, partsOf } from "../matrix.js";
 import { Small } from "../small/small.js";
-import {
-  type Answers,
-  type Ask,
-  type CompoundAsk,
-  type LeafBounds,
-  reduceBy,
-  rowsOf,
-  stackBounds,
-} from "./asks.js";
+import { type Answers, type Ask, type LeafBounds, rowsOf, stackBounds } from "./asks.js";
 import { Block } from "./block.js";
 import {
   checkAlike,
@@ -22,13 +14,13 @@ import {
   checkLength,
   checkRowRange,
   checkShape,
-  withinRoom,
 } from "./checks.js";
 import type { Engine } from "./engine.js";
 import { Queue, Tally } from "./queue.js";
 import { loadProduct, loadTriangle } from "./queued-operators.js";
+import { reduceBy, withinRoom } from "./reductions.js";
 import type { Sketch } from "./sketch.js";
-import type { LeafRoom, LeafWork, Operator, Space, SparseTriangle } from "./space.js";
+import type { CompoundAsk, LeafRoom, LeafWork, Operator, Space, SparseTriangle } from "./space.js";
 
 /** What every space takes. */
 export interface SpaceOptions {

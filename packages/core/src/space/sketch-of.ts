@@ -1,9 +1,10 @@
 import type { Arithmetic } from "../arithmetic/arithmetic.js";
 import { Small } from "../small/small.js";
-import { type Ask, type CompoundAsk, rowsOf } from "./asks.js";
+import { type Ask, rowsOf } from "./asks.js";
 import type { Block } from "./block.js";
 import { loadBlock } from "./helpers.js";
 import type { Sketch } from "./sketch.js";
+import type { CompoundAsk } from "./space.js";
 
 /** @internal */
 export interface SketchOfOptions {

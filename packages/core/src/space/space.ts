@@ -1,7 +1,7 @@
 import type { Arithmetic } from "../arithmetic/arithmetic.js";
 import type { CsrLike, DenseMatrix, FloatArray } from "../matrix.js";
 import type { Small } from "../small/small.js";
-import type { Answers, Ask, CompoundAsk, LeafBounds, Posted } from "./asks.js";
+import type { Answers, Ask, LeafBounds, Posted } from "./asks.js";
 import type { Block } from "./block.js";
 import type { Sketch } from "./sketch.js";
 
@@ -42,6 +42,16 @@ export interface SparseTriangle {
   readonly strict: CsrLike;
   /** The reciprocals of the diagonal, in the field of `strict`; ones if absent. */
   readonly inverseDiagonal?: ArrayLike<number>;
+}
+
+/**
+ * An ask whose answer is made, without communication, from other asks of the same reduction.
+ * @internal
+ */
+export interface CompoundAsk {
+  readonly kind: "compound";
+  readonly parts: readonly (Ask | CompoundAsk)[];
+  assemble(answers: readonly Small[], space: Space): Small;
 }
 
 /**

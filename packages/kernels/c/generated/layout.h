@@ -1,9 +1,9 @@
 // Made from src/table by `pnpm kernels`.
 #pragma once
 
-enum { PROTOCOL = 15400894 };
+enum { PROTOCOL = 9650511 };
 
-enum { CACHE_LINE = 64, SEGMENT = 512, MOST_THREADS = 128, CODES = 19, ROUTINES = 8 };
+enum { CACHE_LINE = 64, SEGMENT = 512, MOST_THREADS = 128, CODES = 19, ROUTINES = 9 };
 
 typedef enum {
   AVX512,

@@ -33,6 +33,15 @@ typedef struct {
 } FillSparseCall;
 Fault fill_sparse(const Context *, FillSparseCall *);
 
+// Adds the squares of CSR entries to their columns' sums. Each half of them has its own.
+typedef struct {
+  size_t planes;
+  Int32s indices;
+  Float64s values;
+  Float64s sums;
+} AddColumnSquaresCall;
+Fault add_column_squares(const Context *, AddColumnSquaresCall *);
+
 // Frees a planned matrix.
 typedef struct {
   size_t matrix;

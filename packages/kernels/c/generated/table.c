@@ -61,6 +61,17 @@ static Fault enter_fill_sparse(const Context *context, Given *given) {
   return fault;
 }
 
+static Fault enter_add_column_squares(const Context *context, Given *given) {
+  AddColumnSquaresCall call = {0};
+  call.planes = take_index(given);
+  call.indices = take_int32(given);
+  call.values = take_float64(given);
+  call.sums = take_float64(given);
+  Fault fault = end_of_arguments(given, 0);
+  if (!fault) fault = add_column_squares(context, &call);
+  return fault;
+}
+
 static Fault enter_free_sparse(const Context *context, Given *given) {
   FreeSparseCall call = {0};
   call.matrix = take_index(given);
@@ -122,6 +133,7 @@ Entry *const ENTRIES[ROUTINES] = {
     enter_run_passes,
     enter_plan_sparse,
     enter_fill_sparse,
+    enter_add_column_squares,
     enter_free_sparse,
     enter_dense_product,
     enter_dense_solve,

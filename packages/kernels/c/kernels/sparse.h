@@ -100,6 +100,7 @@ INLINE void multiply_groups(bool near, size_t planes, const Segment *segment, re
   for (; group < end; group++) {
     Quad re = {0}, im = {0};
     NOT_UNROLLED for (const Quad *past = values + planes * group->width; values < past;) {
+      prefetch(values), prefetch(columns);
       Quad b = GATHER(near, x_re, columns);
       re += values[0] * b;
       if (planes == 2) {

@@ -38,6 +38,12 @@ export const ROUTINES = {
     numbers: { matrix: "index" },
     reads: { indptr: "int32", indices: "int32", values: "float64", inverseDiagonal: "float64" },
   },
+  addColumnSquares: {
+    does: "Adds the squares of CSR entries to their columns' sums. Each half of them has its own.",
+    numbers: { planes: "index" },
+    reads: { indices: "int32", values: "float64" },
+    writes: { sums: "float64" },
+  },
   freeSparse: { does: "Frees a planned matrix.", numbers: { matrix: "index" } },
   denseProduct: {
     does: "C ← factor·A·B, or C plus that. For `views`, here and below, see src/dense/routines.ts.",

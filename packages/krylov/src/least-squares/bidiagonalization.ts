@@ -7,8 +7,7 @@ import {
   subtractApplied,
   unitScale,
 } from "@orthoblock/core";
-import type { Workspace } from "../driver/workspace.js";
-import type { Adjoinable, LeastSquaresProblem, Residual } from "./problem.js";
+import type { Adjoinable, LeastSquaresProblem, Vectors } from "./problem.js";
 
 /** y ← y + factor·x, for single columns. */
 export function addMultiple(space: Space, y: Block, x: Block, factor: number): void {
@@ -34,42 +33,37 @@ export class Bidiagonalization {
   beta: number;
   /** A lower bound on ‖Ā‖₂. */
   size: number = 0;
-  readonly v: Block;
-  /** The rows of u that belong to A and to the damping, both times `factor`. */
-  private readonly u: Block;
-  private readonly damped?: Block;
+  /** The vectors u and damped hold the rows of u that belong to A and to the damping, times this. */
   private factor: number;
-  private readonly image: Block;
-  private readonly spare: Block;
 
+  /** @param norm - Of the damped residual, which was just measured. */
   constructor(
     private readonly problem: LeastSquaresProblem,
     private readonly N: Adjoinable | undefined,
-    start: Residual & { readonly x: Block },
-    workspace: Workspace,
+    private readonly vectors: Vectors,
+    norm: number,
   ) {
     const { range, domain, damping } = problem;
-    const column = (name: string): Block => workspace.columns(domain, name, 1);
-    [this.v, this.image, this.spare] = [column("v"), column("image"), column("spare")];
-    this.u = workspace.columns(range, "u", 1);
-    range.copy(this.u, start.r);
-    const scale = unitScale(range.arithmetic, start.norm);
-    scaleBy(range, this.u, scale);
+    const { r, x, gradient, u, damped, v } = vectors;
+    range.copy(u, r);
+    const scale = unitScale(range.arithmetic, norm);
+    scaleBy(range, u, scale);
     if (damping > 0) {
-      this.damped = column("damped");
-      domain.copy(this.damped, start.x);
-      scaleBy(domain, this.damped, -damping * scale);
+      domain.copy(damped, x);
+      scaleBy(domain, damped, -damping * scale);
     }
-    this.beta = start.norm;
-    this.factor = start.norm * scale;
-    if (N) N.applyAdjoint(start.gradient, this.v);
-    else domain.copy(this.v, start.gradient);
+    this.beta = norm;
+    this.factor = norm * scale;
+    if (N) N.applyAdjoint(gradient, v);
+    else domain.copy(v, gradient);
     this.normalizeV();
   }
 
   advance(): void {
-    const { N, u, damped, v, image, spare } = this;
+    const { N } = this;
+    const { u, v, image, spare } = this.vectors;
     const { range, domain, A, damping } = this.problem;
+    const damped = damping > 0 ? this.vectors.damped : undefined;
     // Without it, Āᴴu would have the size of A squared.
     const scale = unitScale(range.arithmetic, this.size);
     const z = N ? spare : v;
@@ -96,12 +90,12 @@ export class Bidiagonalization {
 
   private normalizeV(): void {
     const { domain } = this.problem;
-    this.alpha = normOf(domain, this.v);
+    this.alpha = normOf(domain, this.vectors.v);
     this.size = Math.max(this.size, this.alpha);
     const alpha = domain.arithmetic.from(this.alpha);
     if (this.alpha > 0)
       domain.solveRight(
-        this.v,
+        this.vectors.v,
         Small.of(domain.arithmetic, 1, 1, () => alpha),
       );
   }

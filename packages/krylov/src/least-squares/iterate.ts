@@ -1,9 +1,8 @@
-import { type Block, scaleBy, subtractApplied, unitScale } from "@orthoblock/core";
+import { scaleBy, subtractApplied, unitScale } from "@orthoblock/core";
 import type { Steps } from "../driver/steps.js";
-import type { Workspace } from "../driver/workspace.js";
 import type { Candidates, Measurement } from "../judge/judge.js";
 import { addMultiple, normOf } from "./bidiagonalization.js";
-import type { LeastSquaresProblem, Residual } from "./problem.js";
+import type { LeastSquaresProblem, Vectors } from "./problem.js";
 
 /** Its `residual` is that of the normal equations, relative to the one of x = 0. */
 export interface Fit extends Measurement {
@@ -15,33 +14,25 @@ export interface Fit extends Measurement {
 const ROUNDOFFS: number = 4;
 
 /** The latest iterate, and the true residuals by which it is judged. */
-export class Iterate implements Candidates<Fit>, Residual {
-  readonly x: Block;
-  readonly r: Block;
-  readonly gradient: Block;
+export class Iterate implements Candidates<Fit> {
+  /** Of the latest residual, with the damping's rows. */
   norm: number = 0;
   /** A lower bound on ‖A‖₂, for a problem whose columns' norms are not known. */
   sizeOfA: number = 0;
-  private readonly scratch: Block;
   private first?: { readonly norm: number; readonly gradients: readonly number[] };
 
   constructor(
     private readonly problem: LeastSquaresProblem,
     private readonly rtol: number,
-    workspace: Workspace,
+    private readonly vectors: Vectors,
   ) {
-    const { range, domain } = problem;
-    [this.x, this.gradient, this.scratch] = ["x", "gradient", "scratch"].map((name) =>
-      workspace.columns(domain, name, 1),
-    );
-    this.r = workspace.columns(range, "r", 1);
-    domain.clear(this.x);
+    problem.domain.clear(vectors.x);
     this.keep();
   }
 
   *measure(): Steps<Fit[]> {
     const { range, domain, A, b, damping, toUnitColumns } = this.problem;
-    const { x, r, gradient, scratch } = this;
+    const { x, r, gradient, spare } = this.vectors;
     range.copy(r, b);
     if (this.first) subtractApplied(range, A, x, r);
     const residualNorm = normOf(range, r);
@@ -55,9 +46,9 @@ export class Iterate implements Candidates<Fit>, Residual {
     scaleBy(range, r, 1 / scale);
     if (damping > 0) addMultiple(domain, gradient, x, -damping * scale * damping);
     scaleBy(domain, gradient, 1 / (norm * scale));
-    toUnitColumns?.apply(gradient, scratch);
+    toUnitColumns?.apply(gradient, spare);
     // Judged in the caller's units alone, a column of small entries could be left unsolved.
-    const gradients = (toUnitColumns ? [gradient, scratch] : [gradient]).map((each) =>
+    const gradients = (toUnitColumns ? [gradient, spare] : [gradient]).map((each) =>
       normOf(domain, each),
     );
     const first = this.first ?? { norm, gradients };
@@ -74,6 +65,6 @@ export class Iterate implements Candidates<Fit>, Residual {
   }
 
   keep(): void {
-    this.problem.domain.copy(this.problem.x, this.x);
+    this.problem.domain.copy(this.problem.x, this.vectors.x);
   }
 }

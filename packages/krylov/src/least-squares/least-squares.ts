@@ -1,12 +1,10 @@
-import type { Block } from "@orthoblock/core";
 import { perform, type Steps } from "../driver/steps.js";
-import { Workspace } from "../driver/workspace.js";
 import { attemptIsOver, converge, type Ending, type Fault } from "../judge/converge.js";
 import { Judge } from "../judge/judge.js";
 import { type Iteration, Log } from "../judge/log.js";
 import { addMultiple, Bidiagonalization } from "./bidiagonalization.js";
 import { type Fit, Iterate } from "./iterate.js";
-import type { Adjoinable, LeastSquaresProblem } from "./problem.js";
+import { type Adjoinable, allocateVectors, type LeastSquaresProblem } from "./problem.js";
 import type { LeastSquaresRecurrence } from "./recurrences.js";
 
 export interface LeastSquaresSettings {
@@ -32,26 +30,25 @@ export function solveLeastSquares(
   { recurrence, rtol, maxIterations, preconditionerAt, onIteration }: LeastSquaresSettings,
 ): LeastSquaresOutcome {
   const { domain } = problem;
-  const workspace = new Workspace();
-  const iterate = new Iterate(problem, rtol, workspace);
+  const vectors = allocateVectors(problem);
+  const iterate = new Iterate(problem, rtol, vectors);
   const log = new Log(domain, onIteration);
   const terms = { maxIterations, unitRoundoff: domain.arithmetic.unitRoundoff };
   const judge = new Judge(iterate, perform(iterate.measure()), log, terms);
   const [standing] = judge.all;
-  const column = (name: string): Block => workspace.columns(domain, name, 1);
+  const { x, correction: y, image } = vectors;
 
   function* attempt(): Steps<Fault | undefined> {
     const N = preconditionerAt(judge.iterations);
-    const process = new Bidiagonalization(problem, N, iterate, workspace);
-    const [y, image] = [column("correction"), column("image")];
+    const process = new Bidiagonalization(problem, N, vectors, iterate.norm);
     domain.clear(y);
     const applyCorrection = (): void => {
       N?.apply(y, image);
-      addMultiple(domain, iterate.x, N ? image : y, 1);
+      addMultiple(domain, x, N ? image : y, 1);
       domain.clear(y);
       if (!N) iterate.sizeOfA = process.size;
     };
-    const step = recurrence(domain, process, y, column);
+    const step = recurrence(domain, process, vectors);
     const start = standing.latest.residual;
     for (let [measured, unit] = [start, start]; process.alpha > 0; ) {
       process.advance();

@@ -16,12 +16,20 @@ export interface LeastSquaresProblem {
   readonly toUnitColumns?: Operator;
 }
 
-/** A residual of the damped problem, and what the normal equations make of it. */
-export interface Residual {
-  /** b − Ax */
-  readonly r: Block;
-  /** Of r and damping·x together. */
-  readonly norm: number;
-  /** (Aᴴr − damping²·x)/norm, which has the size of A however large b is. */
-  readonly gradient: Block;
+const IN_DOMAIN = [
+  ...["x", "gradient", "correction", "v", "image"],
+  ...["spare", "damped", "direction", "earlierDirection"],
+] as const;
+
+/**
+ * All the work vectors. After a measurement r is b − Ax, and the gradient is Aᴴr − damping²·x over the
+ * norm of the damped residual, so that it has the size of A however large b is.
+ */
+export type Vectors = Readonly<Record<(typeof IN_DOMAIN)[number] | "r" | "u", Block>>;
+
+/** Those of one space lie together, and so in huge pages, which speeds the products' random reads. */
+export function allocateVectors({ range, domain }: LeastSquaresProblem): Vectors {
+  const [tall, short] = [range.allocate(2), domain.allocate(IN_DOMAIN.length)];
+  const named = Object.fromEntries(IN_DOMAIN.map((name, j) => [name, short.column(j)]));
+  return { ...named, r: tall.column(0), u: tall.column(1) } as Vectors;
 }

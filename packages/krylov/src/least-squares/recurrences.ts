@@ -1,16 +1,16 @@
 // LSQR and LSMR differ only in how they turn the bidiagonal matrix into steps.
 import { type Block, type Space, scaleBy } from "@orthoblock/core";
 import { addMultiple, type Bidiagonalization } from "./bidiagonalization.js";
+import type { Vectors } from "./problem.js";
 
 /**
  * Starts on a new bidiagonalization. After each `advance`, the function that it returns adds a step to
- * `y`, and gives ‖Āᴴr‖ as a share of what that was at the start.
+ * the correction, and gives ‖Āᴴr‖ as a share of what that was at the start.
  */
 export type LeastSquaresRecurrence = (
   domain: Space,
   process: Bidiagonalization,
-  y: Block,
-  column: (name: string) => Block,
+  vectors: Vectors,
 ) => () => number;
 
 /** w ← v − ratio·w */
@@ -24,9 +24,9 @@ function renew(domain: Space, w: Block, v: Block, ratio: number): void {
  *
  * @see Paige and Saunders, "LSQR: an algorithm for sparse linear equations and sparse least squares", 1982.
  */
-export const lsqr: LeastSquaresRecurrence = (domain, process, y, column) => {
-  const { alpha: alpha1, beta: beta1, v } = process;
-  const w = column("direction");
+export const lsqr: LeastSquaresRecurrence = (domain, process, vectors) => {
+  const { alpha: alpha1, beta: beta1 } = process;
+  const { v, correction: y, direction: w } = vectors;
   domain.copy(w, v);
   let [rhoBar, phiBar] = [alpha1, 1];
   return () => {
@@ -45,9 +45,9 @@ export const lsqr: LeastSquaresRecurrence = (domain, process, y, column) => {
  *
  * @see Fong and Saunders, "LSMR: an iterative algorithm for sparse least-squares problems", 2011.
  */
-export const lsmr: LeastSquaresRecurrence = (domain, process, y, column) => {
-  const { alpha: alpha1, beta: beta1, v } = process;
-  const [h, hBar] = [column("direction"), column("earlier direction")];
+export const lsmr: LeastSquaresRecurrence = (domain, process, vectors) => {
+  const { alpha: alpha1, beta: beta1 } = process;
+  const { v, correction: y, direction: h, earlierDirection: hBar } = vectors;
   domain.copy(h, v);
   domain.clear(hBar);
   let [alphaBar, zetaBar, cBar, sBar] = [alpha1, 1, 1, 0];

@@ -1,39 +1,51 @@
 import { type CsrLike, partsOf, type Space } from "@orthoblock/core";
+import { asDoubles, asIndices, kernelsOf } from "@orthoblock/kernels/internal";
 import { spreadOf } from "../ranks.js";
 
-/** A function that is called often is compiled whole, and runs faster than one long loop. */
-const CHUNK: number = 4096;
+/** WebAssembly copies this many entries in at a time. */
+const CHUNK: number = 2 ** 21;
+/** Multiply-adds that take as long as one entry. */
+const COST: number = 8;
 /** A sum of squares within this factor of 1 has lost nothing to the ends of the range. */
 const SAFE_SQUARES: number = 1e280;
 
-function addSquares(
-  { indices, data }: CsrLike,
-  sums: Float64Array,
-  from: number,
-  to: number,
-): void {
-  for (let k = from; k < to; k++) sums[indices[k]] += data[k] * data[k];
+/** The sums over two halves of the entries, one after the other. */
+function halfSums(local: Space, A: CsrLike): Float64Array {
+  const { machine, threads } = kernelsOf(local);
+  const [planes, sums] = [partsOf(A.field), new Float64Array(2 * A.cols)];
+  const [allIndices, allValues] = [asIndices(A.indices), asDoubles(A.data)];
+  for (let k = 0; k < allIndices.length; k += CHUNK) {
+    const indices = allIndices.subarray(k, k + CHUNK);
+    const values = allValues.subarray(planes * k, planes * (k + CHUNK));
+    const sharing = machine.threadsFor(COST * indices.length, threads);
+    machine.call("addColumnSquares", { planes, indices, values, sums }, sharing);
+  }
+  return sums;
 }
 
-function ownNorms(A: CsrLike): Float64Array {
+function ownNorms(local: Space, A: CsrLike): Float64Array {
   const { cols, indices, data } = A;
-  const [parts, sums] = [partsOf(A.field), new Float64Array(cols)];
-  for (let k = 0; parts === 1 && k < data.length; k += CHUNK)
-    addSquares(A, sums, k, Math.min(k + CHUNK, data.length));
-  for (let k = 0; parts === 2 && k < data.length; k++) sums[indices[k >> 1]] += data[k] * data[k];
-  const isSafe = (sum: number): boolean => sum <= SAFE_SQUARES && sum * SAFE_SQUARES >= 1;
-  const norms = sums.map((sum) => (isSafe(sum) ? Math.sqrt(sum) : 0));
-  if (!norms.includes(0)) return norms;
-  for (let k = 0; k < data.length; k++) {
-    const j = indices[parts === 1 ? k : k >> 1];
-    if (!isSafe(sums[j])) norms[j] = Math.hypot(norms[j], data[k]);
+  const [sums, norms, doubtful] = [
+    halfSums(local, A),
+    new Float64Array(cols),
+    new Uint8Array(cols),
+  ];
+  for (let j = 0; j < cols; j++) {
+    const sum = sums[j] + sums[cols + j];
+    if (sum <= SAFE_SQUARES && sum * SAFE_SQUARES >= 1) norms[j] = Math.sqrt(sum);
+    else doubtful[j] = 1;
+  }
+  const shift = partsOf(A.field) - 1;
+  for (let k = doubtful.includes(1) ? 0 : data.length; k < data.length; k++) {
+    const j = indices[k >> shift];
+    if (doubtful[j]) norms[j] = Math.hypot(norms[j], data[k]);
   }
   return norms;
 }
 
 /** The norms of the columns of [A; damping·I], over the rows of all ranks. Duplicates count apart. */
 export function columnNorms(space: Space, A: CsrLike, damping: number): Float64Array {
-  const own = ownNorms(A);
+  const own = space.withLocal(0, (local) => ownNorms(local, A));
   const all = spreadOf(space)?.ranks.gather(own) ?? own;
   if (all === own && damping === 0) return own;
   const norms = new Float64Array(A.cols).fill(damping);

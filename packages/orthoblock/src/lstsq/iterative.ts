@@ -1,5 +1,14 @@
 // Least squares by products with A, which is never made dense.
-import { InputError, isCsr, loadBlock, readBlock, type Small, type Space } from "@orthoblock/core";
+import {
+  type Arithmetic,
+  type CsrLike,
+  InputError,
+  isCsr,
+  loadBlock,
+  readBlock,
+  type Small,
+  type Space,
+} from "@orthoblock/core";
 import {
   type Adjoinable,
   defaultRtol,
@@ -46,6 +55,20 @@ function startOfScaling(norms: Float64Array, rows: number, damping: number): num
   return most > UNEVEN * least || damping > 0 ? 0 : UNSCALED_ITERATIONS;
 }
 
+/** An empty column gets 0. Norms within the range of the arithmetic spare A the check of its entries. */
+function reciprocalsOf(norms: Float64Array, A: CsrLike, arithmetic: Arithmetic): Float64Array {
+  const reciprocals = new Float64Array(norms.length);
+  let areInRange = true;
+  for (let j = 0; j < norms.length; j++) {
+    const isOrdinary =
+      norms[j] >= arithmetic.smallestNormal && norms[j] <= arithmetic.largestFinite;
+    if (isOrdinary) reciprocals[j] = 1 / norms[j];
+    else areInRange &&= norms[j] === 0;
+  }
+  if (!areInRange) checkFinite(A, "A", arithmetic);
+  return reciprocals;
+}
+
 function loadGiven(domain: Space, N: Rectangular): Adjoinable {
   if (N.rows !== domain.rows || N.cols !== domain.rows) {
     const sizes = `${domain.rows}×${domain.rows}, but it is ${N.rows}×${N.cols}`;
@@ -73,13 +96,10 @@ export function iterativeLeastSquares(
     throw new InputError("column-norms needs the entries of A, which is given by functions");
   }
   const norms = isMatrixFree(matrix) ? undefined : columnNorms(range, matrix, damping);
-  const inRange = (norm: number): boolean =>
-    norm <= arithmetic.largestFinite && (norm === 0 || norm >= arithmetic.smallestNormal);
-  if (!isMatrixFree(matrix) && !norms?.every(inRange)) checkFinite(matrix, "A", arithmetic);
+  const reciprocals = norms && reciprocalsOf(norms, matrix as CsrLike, arithmetic);
   checkFinite(column, "b", arithmetic);
 
   const domain = domainOf(range, matrix.cols);
-  const reciprocals = norms?.map((norm) => (norm >= arithmetic.smallestNormal ? 1 / norm : 0));
   const toUnitColumns = reciprocals && loadDiagonal(domain, reciprocals);
   const chooses = norms && method === "auto" && preconditioner === undefined;
   const isNamed = given || preconditioner === "column-norms";

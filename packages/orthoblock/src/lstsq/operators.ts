@@ -61,8 +61,11 @@ export function loadRectangular(
 /** The diagonal matrix of these real numbers, of which each rank has all. */
 export function loadDiagonal(space: Space, entries: Float64Array): Adjoinable {
   const { first, rows } = space.share;
-  const indptr = new Int32Array(rows + 1).map((_, k) => k);
-  const indices = indptr.subarray(0, rows).map((k) => first + k);
+  const [indptr, indices] = [new Int32Array(rows + 1), new Int32Array(rows)];
+  for (let k = 0; k < rows; k++) {
+    indptr[k + 1] = k + 1;
+    indices[k] = first + k;
+  }
   const data = entries.subarray(first, first + rows);
   const D = space.sparseProduct({ rows, cols: space.rows, indptr, indices, data });
   return { apply: (X, Y) => D.apply(X, Y), applyAdjoint: (X, Y) => D.apply(X, Y) };
