@@ -97,6 +97,9 @@ importers:
       '@orthoblock/sketches':
         specifier: workspace:^
         version: link:../../packages/sketches
+      '@orthoblock/sparse':
+        specifier: workspace:^
+        version: link:../../packages/sparse
       '@orthoblock/stability':
         specifier: workspace:^
         version: link:../../packages/stability

@@ -1,4 +1,4 @@
-"""LAPACK, Cholesky QR on OpenBLAS, GMRES and mmread, all through SciPy."""
+"""LAPACK, Cholesky QR on OpenBLAS, GMRES, LSMR and mmread, all through SciPy."""
 
 import ctypes
 import inspect
@@ -13,7 +13,7 @@ import scipy.linalg
 from dense_peer import Dense
 from scipy.linalg import blas, lapack
 from scipy.sparse import coo_matrix, csr_matrix
-from scipy.sparse.linalg import gmres
+from scipy.sparse.linalg import gmres, lsmr
 from serve import read_csr, serve
 
 Factors = tuple[np.ndarray, np.ndarray]
@@ -79,6 +79,31 @@ class Gmres:
         return {"error": float(np.linalg.norm(self.b - self.A @ self.x) / np.linalg.norm(self.b))}
 
 
+class Lsmr:
+    def __init__(self, folder: str, cols: int, limit: float):
+        indptr, indices, data = read_csr(folder)
+        self.A = csr_matrix((data, indices, indptr), shape=(len(indptr) - 1, cols))
+        self.b = data[: self.A.shape[0]][::-1].copy()
+        self.iterations = 0
+        error = 1.0
+        while error > limit:
+            # Convergence is linear and slows down, so this guess falls short or just reaches.
+            wanted = self.iterations * np.log(limit) / np.log(error) if error < 1 else 4
+            self.iterations = max(self.iterations + 1, int(0.9 * wanted))
+            self.run()
+            error = self.check()["error"]
+
+    def run(self) -> float:
+        start = time.perf_counter()
+        self.x = lsmr(self.A, self.b, atol=0, btol=0, maxiter=self.iterations)[0]
+        return time.perf_counter() - start
+
+    def check(self) -> dict:
+        A, b = self.A, self.b
+        error = np.linalg.norm(A.T @ (b - A @ self.x)) / np.linalg.norm(A.T @ b)
+        return {"error": float(error), "detail": f"{self.iterations} iterations"}
+
+
 class Read:
     def __init__(self, file: str, checksum: float):
         if not hasattr(scipy.io, "_fast_matrix_market"):
@@ -116,6 +141,7 @@ if __name__ == "__main__":
         "qr": partial(Qr, partial(scipy.linalg.qr, mode="economic")),
         "dense": Dense,
         "gmres": Gmres,
+        "lsmr": Lsmr,
         "read": Read,
     }
     serve(kinds, software())

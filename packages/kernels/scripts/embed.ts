@@ -1,6 +1,7 @@
 // Writes the compiled kernels and the worker into src/embedded.js.
 import { readFileSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
+import { pack } from "./pack.js";
 
 /** Where the binary says whether its memory is shared: after the import's name and kind. */
 function sharedFlagOffset(binary: Buffer): number {
@@ -10,12 +11,13 @@ function sharedFlagOffset(binary: Buffer): number {
   return offset;
 }
 
-function embed(name: string): string {
-  const binary = readFileSync(`wasm/${name}.wasm`);
-  return JSON.stringify({
-    base64: binary.toString("base64"),
-    sharedFlag: sharedFlagOffset(binary),
-  });
+const [portable, fused]: Buffer[] = ["portable", "fused"].map((name) =>
+  readFileSync(`wasm/${name}.wasm`),
+);
+
+function placeOf(binary: Buffer, from: number): string {
+  const sharedFlag = from + sharedFlagOffset(binary);
+  return JSON.stringify({ from, to: from + binary.length, sharedFlag });
 }
 
 const worker = await build({
@@ -31,8 +33,9 @@ writeFileSync(
   "src/embedded.js",
   [
     "// Made by scripts/embed.ts.",
-    `export const portableKernels = ${embed("portable")};`,
-    `export const fusedKernels = ${embed("fused")};`,
+    `export const packedKernels = "${pack(Buffer.concat([portable, fused]))}";`,
+    `export const portableKernels = ${placeOf(portable, 0)};`,
+    `export const fusedKernels = ${placeOf(fused, portable.length)};`,
     `export const workerSource = ${JSON.stringify(worker.outputFiles[0].text)};`,
     "",
   ].join("\n"),

@@ -1,7 +1,8 @@
 import { OrthoblockError } from "@orthoblock/core";
 import { addressesLeft } from "@orthoblock/core/internal";
 import { MOST_PAGES, PAGE_BYTES } from "./arena.js";
-import { type EmbeddedKernels, fusedKernels, portableKernels } from "./embedded.js";
+import { type EmbeddedKernels, fusedKernels, packedKernels, portableKernels } from "./embedded.js";
+import { unpack } from "./unpack.js";
 import { WasmHost } from "./wasm-host.js";
 
 const FIRST_PAGES: number = 16;
@@ -10,19 +11,16 @@ const LEAST_MAXIMUM: number = 2 ** 10;
 
 let started: WasmHost | Error | undefined;
 
-function compile({ base64, sharedFlag }: EmbeddedKernels, shared: boolean): WebAssembly.Module {
-  const text = atob(base64);
-  const binary = new Uint8Array(text.length);
-  for (let k = 0; k < text.length; k++) binary[k] = text.charCodeAt(k);
-  if (!shared) binary[sharedFlag] &= ~0x02;
-  return new WebAssembly.Module(binary);
-}
-
 function compileFastest(shared: boolean): WebAssembly.Module {
+  const bytes = unpack(packedKernels);
+  const compile = ({ from, to, sharedFlag }: EmbeddedKernels): WebAssembly.Module => {
+    if (!shared) bytes[sharedFlag] &= ~0x02;
+    return new WebAssembly.Module(bytes.subarray(from, to));
+  };
   try {
-    return compile(fusedKernels, shared);
+    return compile(fusedKernels);
   } catch {
-    return compile(portableKernels, shared);
+    return compile(portableKernels);
   }
 }
 

@@ -44,7 +44,7 @@ export function tall(fullRows: number, fullCols: number, kappa: number, { quick 
   return { folder, rows, cols, title: `${shapeTitle(rows, cols)}, κ = ${short(kappa)}` };
 }
 
-function sparse(kind: string, size: number, generate: (size: number) => CsrMatrix): string {
+export function sparse(kind: string, size: number, generate: (size: number) => CsrMatrix): string {
   return cached([kind, size], (draft) => {
     const { indptr, indices, data } = generate(size);
     for (const [name, array] of Object.entries({ indptr, indices, data })) {

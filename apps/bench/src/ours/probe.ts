@@ -1,8 +1,9 @@
 // Work that needs a fresh process: a first call, and anything whose peak memory counts.
 import { execFileSync } from "node:child_process";
-import type { QrOptions, SolveOptions } from "orthoblock";
+import type { LstsqOptions, QrOptions, SolveOptions } from "orthoblock";
 import type { MarketFile } from "../inputs/market-files.js";
 import type { Tall } from "../inputs/matrices.js";
+import type { Regression } from "../inputs/regressions.js";
 import type { Task } from "../inputs/tasks.js";
 import { type Check, type Contestant, calculated, type Entry } from "../measure/contestant.js";
 import { race } from "../measure/race.js";
@@ -16,6 +17,11 @@ export type Probe =
       readonly copies?: number;
     }
   | { readonly kind: "solve"; readonly task: Task; readonly options: SolveOptions }
+  | {
+      readonly kind: "lstsq";
+      readonly problem: Regression;
+      readonly options: LstsqOptions<"float64">;
+    }
   | { readonly kind: "read"; readonly source: MarketFile };
 
 export interface Finding {

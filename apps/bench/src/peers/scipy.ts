@@ -1,9 +1,11 @@
 import { type DenseTask, denseBatch, denseFolder, denseLimit } from "../inputs/dense-tasks.js";
 import type { MarketFile } from "../inputs/market-files.js";
 import type { Tall } from "../inputs/matrices.js";
+import type { Regression } from "../inputs/regressions.js";
 import type { Task } from "../inputs/tasks.js";
 import type { Check, Contestant } from "../measure/contestant.js";
 import { sum } from "../measure/statistics.js";
+import { LSTSQ_LIMIT } from "../ours/lstsq.js";
 import { QR_LIMIT } from "../ours/qr.js";
 import { READ_LIMIT } from "../ours/read.js";
 import { peerFile } from "../paths.js";
@@ -135,6 +137,14 @@ export async function scipyGmres(task: Task, settings: Settings): Promise<Contes
   const work = { kind: "gmres", folder: matrix.folder, restart, limit: maxIterations };
   const best = await fastestAt({ ...work, limit: restart }, settings);
   return best?.peer.contestant("SciPy", work, limit, best.setting) ?? { name: "SciPy" };
+}
+
+export async function scipyLsmr(problem: Regression, settings: Settings): Promise<Contestant> {
+  const name = "scipy.sparse.linalg.lsmr";
+  const work = { kind: "lsmr", folder: problem.folder, cols: problem.cols, limit: LSTSQ_LIMIT };
+  // Its products do not run on OpenBLAS, so no kernel is tried.
+  const peer = await Peer.start(name, launchOf(settings, settings.threads), settings);
+  return peer?.contestant(name, work, LSTSQ_LIMIT) ?? { name };
 }
 
 export async function startMmread(settings: Settings): Promise<(source: MarketFile) => Contestant> {

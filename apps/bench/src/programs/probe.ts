@@ -6,6 +6,7 @@ import { convectionDiffusion, gaussian, ones } from "@orthoblock/gallery";
 import { allocate, type QrOptions, qr, solve } from "orthoblock";
 import { loadSparse, loadTall } from "../inputs/matrices.js";
 import type { Contestant } from "../measure/contestant.js";
+import { ourLstsq } from "../ours/lstsq.js";
 import type { Finding, Probe } from "../ours/probe.js";
 import { checkQr, ourQr, QR_LIMIT } from "../ours/qr.js";
 import { bytesOf, ourRead } from "../ours/read.js";
@@ -56,6 +57,15 @@ async function examine(probe: Probe): Promise<Finding> {
   if (probe.kind === "solve") {
     const finding = await watched(ourSolve("", probe.task, probe.options));
     return { ...finding, base: bytesOf(loadSparse(probe.task.matrix)) };
+  }
+  if (probe.kind === "lstsq") {
+    const contestant = ourLstsq(probe.problem, probe.options);
+    const finding = await watched(contestant);
+    return {
+      ...finding,
+      bytes: contestant.inputBytes + finding.bytes,
+      base: contestant.inputBytes,
+    };
   }
   const { kind, options, copies } = probe;
   const X = loadTall(probe.matrix);

@@ -11,6 +11,11 @@ const TABLES = {
 trtri and trmm, twice; it checks nothing, and breaks down near κ = 1e8.`,
   },
   "native-solve": { title: "GMRES on the native back end" },
+  "least-squares": {
+    title: "Sparse least squares",
+    text: `The error is ‖Aᵀr‖/‖Aᵀb‖. SciPy's \`lsmr\` gets the fewest iterations that bring it to 1e-8, and no stopping test of
+its own. Where the columns are random, both sides wait for the last-level cache.`,
+  },
   roofline: {
     title: "Share of the roofline",
     text: `The roofline is the larger of flops over the peak rate and bytes over the bandwidth. For QR it is that of

@@ -5,6 +5,7 @@ import { gmres, ilu, mixed } from "./gmres.js";
 import { growth } from "./growth.js";
 import { heatmap } from "./heatmap.js";
 import { latency } from "./latency.js";
+import { leastSquares } from "./least-squares.js";
 import { memory } from "./memory.js";
 import { randomized } from "./randomized.js";
 import { ranks } from "./ranks.js";
@@ -28,6 +29,7 @@ export const SUITES: Readonly<Record<string, Suite>> = {
   mixed,
   auto,
   papers,
+  lstsq: leastSquares,
   growth,
   memory,
   read,

@@ -23,6 +23,8 @@ export interface LeastSquaresOutcome extends Ending, Fit {
 
 /** Fresh starts without progress that count as stagnation. */
 const PATIENCE: number = 2;
+/** A measurement costs an iteration, so the estimate should be clear of the tolerance first. */
+const MARGIN: number = 0.8;
 
 /** Runs LSQR or LSMR from x = 0. Only the true residual of the normal equations ends it. */
 export function solveLeastSquares(
@@ -56,15 +58,15 @@ export function solveLeastSquares(
       const share = step();
       judge.note(unit * share);
       const mustEnd = judge.ending() || preconditionerAt(judge.iterations) !== N;
-      if (!(mustEnd || attemptIsOver(judge, unit * share, { start, tolerance: rtol }))) continue;
+      if (!(mustEnd || attemptIsOver(judge, unit * share, { start, tolerance: MARGIN * rtol })))
+        continue;
       applyCorrection();
       if (mustEnd) return undefined;
       // The recurrence sees the residual in other units. While the true one follows it down, the
       // Krylov space is worth keeping.
       const [{ residual }] = yield* judge.verify();
-      if (standing.converged || !(residual < measured / 2 && share > 0)) return undefined;
+      if (standing.converged || !(residual < MARGIN * measured && share > 0)) return undefined;
       [measured, unit] = [residual, residual / share];
-      judge.aimLower();
     }
     applyCorrection();
     return { reason: Number.isFinite(process.alpha + process.beta) ? "breakdown" : "non-finite" };
