@@ -17,7 +17,7 @@ describe("the flags of solve", () => {
 
   it("offer every solver, and every option that one takes", () => {
     const words = command.run("solve --help").stdout.split(/[\s,]+/);
-    const flags = methods.solvers.flatMap(({ takes }) =>
+    const flags = methods.solvers.flatMap(({ takes = [] }) =>
       takes.filter((name) => name !== "basis").map((name) => `--${kebabCase(name)}`),
     );
     expect(words).toEqual(

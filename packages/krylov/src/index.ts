@@ -24,12 +24,15 @@ export { type EigenOutcome, type Eigensolver, findEigenpairs } from "./eigen/eig
 export { type Eigensystem, type Eigenvalue, eigen, eigenvalues } from "./eigen/index.js";
 export type { EigenSettings, RitzPairs } from "./eigen/search.js";
 export { targets } from "./eigen/targets.js";
-export type { Reason } from "./judge/judge.js";
+export type { Indefinite, Reason } from "./judge/judge.js";
 export type { Iteration } from "./judge/log.js";
 export { type SketchSettings, withSketchFor } from "./randomized/sketching.js";
 export { type Basis, bases } from "./s-step/bases.js";
 export type { SStepOptions } from "./s-step/cycle.js";
 export { sStep } from "./s-step/solvers.js";
+export { bicgstab } from "./short/bicgstab.js";
+export { cg } from "./short/cg.js";
+export { minres } from "./short/minres.js";
 export { type SearchBasis, searchBases } from "./solvers/bases.js";
 export { blockGmres } from "./solvers/block.js";
 export { solvers } from "./solvers/catalogue.js";

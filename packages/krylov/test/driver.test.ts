@@ -174,16 +174,19 @@ describe("the driver", () => {
 });
 
 // In a space that is spread over ranks, only what a reduction returns is the same everywhere.
-it.each(solvers)("$id learns of tall vectors by reductions alone", (solver) => {
-  const { space, system, error } = setUp();
-  const shared = Object.getPrototypeOf(space);
-  const spies = ["read", "write"].map((call) => vi.spyOn(shared, call));
-  const right = { apply: (X, Y) => space.copy(Y, X) };
-  const { reason } = perform(
-    solver.solve(space, { ...system, right }, { restart: 12, rtol: 1e-5 }),
-  );
-  const touched = spies.flatMap(({ mock }) => mock.calls).filter(([X]) => X.rows === n);
-  vi.restoreAllMocks();
-  expect([reason, touched.length]).toEqual(["converged", 0]);
-  expect(error()).toBeLessThan(1e-3);
-});
+it.each(solvers.filter(({ hermitian }) => !hermitian))(
+  "$id learns of tall vectors by reductions alone",
+  (solver) => {
+    const { space, system, error } = setUp();
+    const shared = Object.getPrototypeOf(space);
+    const spies = ["read", "write"].map((call) => vi.spyOn(shared, call));
+    const right = { apply: (X, Y) => space.copy(Y, X) };
+    const { reason } = perform(
+      solver.solve(space, { ...system, right }, { restart: 12, rtol: 1e-5 }),
+    );
+    const touched = spies.flatMap(({ mock }) => mock.calls).filter(([X]) => X.rows === n);
+    vi.restoreAllMocks();
+    expect([reason, touched.length]).toEqual(["converged", 0]);
+    expect(error()).toBeLessThan(1e-3);
+  },
+);

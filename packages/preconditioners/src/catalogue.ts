@@ -6,6 +6,7 @@ import { restrictedSchwarz } from "./domains/schwarz.js";
 import { underlap } from "./domains/underlap.js";
 import { columnEquilibration, rowColumnEquilibration } from "./equilibration.js";
 import { bandedLu } from "./lu/banded.js";
+import { ic0 } from "./lu/cholesky.js";
 import { ilu0, ilu0Jacobi, ilu1, ilu2 } from "./lu/ilu.js";
 import { ilut } from "./lu/ilut.js";
 import { jacobi } from "./relaxation/jacobi.js";
@@ -22,7 +23,7 @@ import { sai0 } from "./sai.js";
 export const preconditioners: readonly Preconditioner[] = [
   auto,
   ...[jacobi, jacobiSweeps, gaussSeidel, multicolourGaussSeidel, sor, ssor],
-  ...[ilu0, ilu1, ilu2, ilu0Jacobi, ilut, bandedLu, sai0],
+  ...[ilu0, ilu1, ilu2, ilu0Jacobi, ilut, ic0, bandedLu, sai0],
   ...[blockJacobi, restrictedSchwarz, underlap],
   ...[rowColumnEquilibration, columnEquilibration],
   ...[reordered(ilu0), equilibrated(ilut), matched(ilut)],

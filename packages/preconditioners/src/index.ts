@@ -11,6 +11,7 @@ export type { DomainOptions } from "./domains/subdomains.js";
 export { type UnderlapOptions, underlap, underlapWith } from "./domains/underlap.js";
 export { columnEquilibration, identity, rowColumnEquilibration } from "./equilibration.js";
 export { type BandedLuOptions, bandedLu, bandedLuWith } from "./lu/banded.js";
+export { ic0 } from "./lu/cholesky.js";
 export { type IluOptions, ilu0, ilu0Jacobi, ilu1, ilu2, iluWith } from "./lu/ilu.js";
 export { type IlutOptions, ilut, ilutWith } from "./lu/ilut.js";
 export { preconditionerNamed } from "./naming/named.js";

@@ -149,9 +149,9 @@ describe.each(FIELDS)("on %s matrices", (field) => {
   });
 });
 
-it("defines every id but those that match or choose, which have tests of their own", () => {
+it("defines every id but those that match, shift or choose, which have tests of their own", () => {
   const others = preconditioners.map(({ id }) => id).filter((id) => !(id in DEFINITIONS));
-  expect(others).toEqual(["auto", "matched-ilut"]);
+  expect(others).toEqual(["auto", "ic0", "matched-ilut"]);
 });
 
 it("keeps symmetry in Jacobi's split", () => {
@@ -171,7 +171,8 @@ it("keeps symmetry in Jacobi's split", () => {
   expect([left, right]).toEqual([roots, roots]);
 });
 
-describe.each(preconditioners.map(({ id }) => id))("%s", (id) => {
+// ic0 refuses these matrices, which are not Hermitian. It is tested with cg.
+describe.each(preconditioners.map(({ id }) => id).filter((id) => id !== "ic0"))("%s", (id) => {
   const rows = randomRows(10, 2);
   const A = csrOf(rows);
 

@@ -2,6 +2,7 @@ export { allocateCsr } from "./allocate.js";
 export { checkCsr } from "./check.js";
 export { fromDense, hasRisingRows, sorted, toDense } from "./convert.js";
 export { type Groups, groupOf, naturalOrder } from "./groups.js";
+export { firstAsymmetry } from "./hermitian.js";
 export { colouring } from "./ordering/colouring.js";
 export { localNestedDissection, nestedDissection } from "./ordering/nested-dissection.js";
 export type { Ordering } from "./ordering/ordering.js";

@@ -27,7 +27,7 @@ const FLAGS: Readonly<Record<string, readonly Flag[]>> = {
     ["--stop <rule>", "residual (default): ‖r‖ ≤ rtol·‖b‖; backward-error: ‖r‖ ≤ rtol·(α‖x‖ + β)"],
     ["--norm-of-a <number>", "α (default: the Frobenius norm of A)", decimal],
     ["--norm-of-b <number>", "β (default: ‖b‖)", decimal],
-    ["--max-iterations <count>", "the most basis vectors for each b (default: 10000)", wholeNumber(0)],
+    ["--max-iterations <count>", "the most iterations for each b (default: 10000)", wholeNumber(0)],
     ["--patience <count>", "cycles without progress that count as stagnation (default: 3)", wholeNumber(1)],
   ],
   "Precision:": [

@@ -1,5 +1,5 @@
 import { InputError, type Space } from "@orthoblock/core";
-import type { Judge, Reason } from "../judge/judge.js";
+import type { Indefinite, Judge, Reason } from "../judge/judge.js";
 import { Log } from "../judge/log.js";
 import { Iterates, type Measured } from "./iterates.js";
 import { type ColumnOutcome, type Outcome, outcomeOf, type Run } from "./outcome.js";
@@ -32,7 +32,7 @@ function check(space: Space, { b, x }: LinearSystem, { residualPrecision }: Solv
 }
 
 /** How each right-hand side of a job has ended. */
-export function columnsOf(judge: Judge<Measured>, reason: Reason): ColumnOutcome[] {
+export function columnsOf(judge: Judge<Measured>, reason: Reason | Indefinite): ColumnOutcome[] {
   return judge.all.map(({ converged, best }) => ({
     reason: converged ? "converged" : reason,
     ...best.accuracy,

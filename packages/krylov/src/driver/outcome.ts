@@ -1,4 +1,4 @@
-import type { Reason } from "../judge/judge.js";
+import type { Indefinite, Reason } from "../judge/judge.js";
 import { largest } from "./columns.js";
 
 /** Why the driver ends a cycle: the estimate met the tolerance, a restart is due, or the caller said so. */
@@ -20,7 +20,7 @@ export interface TracePoint extends Accuracy {
 
 /** @internal */
 export interface ColumnOutcome extends Accuracy {
-  readonly reason: Reason;
+  readonly reason: Reason | Indefinite;
 }
 
 /** One cycle. It has no accuracy if the next one started from the implicit residual. */

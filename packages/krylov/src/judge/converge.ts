@@ -1,18 +1,18 @@
 import type { Steps } from "../driver/steps.js";
-import type { Judge, Measurement, Reason } from "./judge.js";
+import type { Indefinite, Judge, Measurement, Reason } from "./judge.js";
 
 /** An attempt has made progress if it leaves at most this share of the least true residual. */
 const PROGRESS: number = 0.5;
 
 /** Why a recurrence could not go on. */
-export interface Fault {
-  readonly reason: "breakdown" | "non-finite";
+export interface Fault<Own extends Indefinite = never> {
+  readonly reason: "breakdown" | "non-finite" | Own;
   /** What is wrong with the problem, if that is known. No further attempt is made then. */
   readonly cause?: string;
 }
 
-export interface Ending {
-  readonly reason: Reason;
+export interface Ending<Own extends Indefinite = never> {
+  readonly reason: Reason | Own;
   readonly cause?: string;
 }
 
@@ -25,13 +25,13 @@ export interface Ending {
  *   `attemptIsOver`.
  * @param patience - Attempts in a row without progress that count as stagnation.
  */
-export function* converge<M extends Measurement>(
+export function* converge<M extends Measurement, Own extends Indefinite = never>(
   judge: Judge<M>,
-  attempt: () => Steps<Fault | undefined>,
+  attempt: () => Steps<Fault<Own> | undefined>,
   patience: number,
-): Steps<Ending> {
+): Steps<Ending<Own>> {
   const [standing] = judge.all;
-  let failure: Ending | undefined;
+  let failure: Ending<Own> | undefined;
   for (let stalls = 0; ; ) {
     const reason = judge.ending(failure?.reason);
     if (reason) return reason === failure?.reason ? failure : { reason };

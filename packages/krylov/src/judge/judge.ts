@@ -5,6 +5,9 @@ import type { Log } from "./log.js";
 export type Reason =
   "converged" | "iteration-limit" | "stagnation" | "breakdown" | "non-finite" | "stopped";
 
+/** Why a method for Hermitian matrices may end besides. No other method gives these reasons. */
+export type Indefinite = "indefinite-matrix" | "indefinite-preconditioner";
+
 /** A residual must fall by this many roundoffs to count as smaller. */
 export const LEAST_GAIN: number = 8;
 /** After an estimate has promised too much, later ones must be lower by this factor. */
@@ -124,7 +127,9 @@ export class Judge<M extends Measurement> {
    *
    * @param failure - Why the method cannot go on, if it cannot.
    */
-  ending(failure?: Reason): Reason | undefined {
+  ending<Failure extends Reason | Indefinite = never>(
+    failure?: Failure,
+  ): Reason | Failure | undefined {
     if (this.open.length === 0) return "converged";
     const finite = this.open.every(({ latest }) => Number.isFinite(latest.residual));
     if (!finite || failure === "non-finite") return "non-finite";

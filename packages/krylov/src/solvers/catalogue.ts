@@ -1,6 +1,9 @@
 import type { Solver } from "../driver/solver.js";
 import { randomizedSolvers } from "../randomized/solvers.js";
 import { sStepSolvers } from "../s-step/solvers.js";
+import { bicgstab } from "../short/bicgstab.js";
+import { cg } from "../short/cg.js";
+import { minres } from "../short/minres.js";
 import { blockGmres } from "./block.js";
 import { deflated } from "./deflated.js";
 import { fgmres } from "./flexible.js";
@@ -23,4 +26,7 @@ export const solvers: readonly Solver[] = [
   blockFom,
   ...randomizedSolvers,
   ...sStepSolvers,
+  cg,
+  minres,
+  bicgstab,
 ];

@@ -36,7 +36,12 @@ function asFunction(matrix, share) {
 
 const parts = ranks.size;
 const cases = {
-  ...Object.fromEntries(methods.solvers.map(({ id }) => [id, compared({ method: id })])),
+  ...Object.fromEntries(
+    methods.solvers.map(({ id, hermitian }) => [
+      id,
+      compared({ method: id }, hermitian ? laplacian(12) : A),
+    ]),
+  ),
   complex: compared({ method: "s-step" }, generate("helmholtz:size=8", 0)),
   "double-double": compared({ precision: "double-double" }, laplacian(5)),
   dense: compared({}, toDense(A)),

@@ -1,4 +1,4 @@
-export type { Iteration, Reason, Solver } from "@orthoblock/krylov";
+export type { Indefinite, Iteration, Reason, Solver } from "@orthoblock/krylov";
 export { ZeroPivotError } from "@orthoblock/preconditioners";
 export type { OperatorFunction, ProductRequest } from "./function-operator.js";
 export type { SolveResult } from "./loaded-problem.js";

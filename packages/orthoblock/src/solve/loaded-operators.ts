@@ -6,6 +6,7 @@ import { checkFinite } from "../input/finite.js";
 import { normOverRanks, spreadOf } from "../ranks.js";
 import { auto } from "./auto.js";
 import { frobeniusNorm } from "./frobenius-norm.js";
+import { checkHermitian } from "./hermitian.js";
 import { loadOperator } from "./operators.js";
 import { loadPreconditioning, roundedTo } from "./preconditioning.js";
 import { cyclePrecisionsOf, type Problem } from "./problem.js";
@@ -42,6 +43,7 @@ export function loadOperators(
 ): LoadedOperators {
   const { A, settings, preconditionerPrecision: own } = problem;
   const product = loadOperator(space, A, "A");
+  checkHermitian(space, problem, product);
   const spread = spreadOf(space);
   const load = (chosen: Problem): LoadedOperators => {
     const arithmetic = inFieldOf(space, own ?? cyclePrecisionsOf(chosen)[0]);

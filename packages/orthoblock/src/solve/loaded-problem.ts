@@ -1,5 +1,12 @@
 import type { Block, Field, FloatArray, Space } from "@orthoblock/core";
-import { type Outcome, type SolverOptions, type Steps, Workspace } from "@orthoblock/krylov";
+import {
+  type Indefinite,
+  type Outcome,
+  type Reason,
+  type SolverOptions,
+  type Steps,
+  Workspace,
+} from "@orthoblock/krylov";
 import { checkFinite, checkNoColumnVanishes } from "../input/finite.js";
 import type { DenseLike } from "../input/matrix.js";
 import { spreadOf } from "../ranks.js";
@@ -11,7 +18,11 @@ import { suspicionOf } from "./function-operator.js";
 import { type LoadedOperators, loadOperators } from "./loaded-operators.js";
 import type { Columns, Problem } from "./problem.js";
 
-export interface SolveResult<Data extends FloatArray = Float64Array> extends Outcome {
+/** `Own` are the reasons that only some methods give, so a `switch` for the others needs no case for them. */
+export interface SolveResult<Data extends FloatArray = Float64Array, Own extends Indefinite = never>
+  extends Outcome {
+  readonly reason: Reason | Own;
+  readonly columns: (Outcome["columns"][number] & { readonly reason: Reason | Own })[];
   /**
    * The best iterate; for several right-hand sides, one column after the other. Its residual is never
    * larger than that of the initial guess.
@@ -65,7 +76,10 @@ export class LoadedProblem {
     }
   }
 
-  *solve({ b, x0 }: Columns, overrides?: SolverOptions): Steps<SolveResult<FloatArray>> {
+  *solve(
+    { b, x0 }: Columns,
+    overrides?: SolverOptions,
+  ): Steps<SolveResult<FloatArray, Indefinite>> {
     const { space, workspace } = this;
     const { operators, preconditioner, problem } = this.loaded;
     const { solver, settings } = problem;
@@ -87,7 +101,7 @@ export class LoadedProblem {
       field: space.arithmetic.field,
       converged: outcome.reason === "converged",
       ...outcome,
-      message: explain({ ...outcome, cause }),
+      message: explain({ ...outcome, cause }, solver.restarts),
       ...(preconditioner && { preconditioner }),
       backend: space.backend,
       reductions: space.reductions - before,

@@ -37,10 +37,16 @@ interface OwnOptions {
   "rbgs-gmres": Of.SStepOptions;
   "rbgs-fom": Of.SStepOptions;
   "rtbgs-gmres": Of.TruncatedOptions;
+  cg: unknown;
+  minres: unknown;
+  bicgstab: unknown;
 }
 
 /** The id of a built-in method of `solve`. */
 export type SolveMethod = keyof OwnOptions;
+
+/** The methods whose `reason` may also be `Indefinite`. */
+export type HermitianMethod = "cg" | "minres";
 
 /**
  * The options of `solve` as a union by `method`, each with only what that method takes.

@@ -1,5 +1,5 @@
 import { type FloatArray, InputError } from "@orthoblock/core";
-import { abandon } from "@orthoblock/krylov";
+import { abandon, type Indefinite } from "@orthoblock/krylov";
 import { isList } from "../input/matrix.js";
 import type { ArrayOf, Precision } from "../precisions.js";
 import { rethrow, together } from "../ranks.js";
@@ -11,7 +11,12 @@ import {
   type Role,
 } from "./function-operator.js";
 import type { SolveResult } from "./loaded-problem.js";
-import type { SolveMethod, SolveOptions, SolveOptionsFor } from "./method-options.js";
+import type {
+  HermitianMethod,
+  SolveMethod,
+  SolveOptions,
+  SolveOptionsFor,
+} from "./method-options.js";
 import type { CheckedOperator, OperatorInput } from "./operators.js";
 import {
   type Columns,
@@ -23,11 +28,10 @@ import {
 import { solveOnce } from "./solve.js";
 
 /** A solve that is suspended at a request. `next` takes the answer, unless it is in `out`. */
-export type Requests<Data extends FloatArray = Float64Array> = Generator<
-  ProductRequest,
-  SolveResult<Data>,
-  Answer
->;
+export type Requests<
+  Data extends FloatArray = Float64Array,
+  Own extends Indefinite = never,
+> = Generator<ProductRequest, SolveResult<Data, Own>, Answer>;
 
 /** An `OperatorFunction` that may return a promise. */
 export type AsyncOperatorFunction = (
@@ -50,7 +54,7 @@ function copyOf<T extends CheckedOperator | undefined>(matrix: T): T {
   return Object.fromEntries(copies);
 }
 
-function* requestsOf(problem: Problem, columns: Columns): Requests<FloatArray> {
+function* requestsOf(problem: Problem, columns: Columns): Requests<FloatArray, Indefinite> {
   const steps = solveOnce(problem, columns);
   try {
     for (;;) {
@@ -85,8 +89,13 @@ function* requestsOf(problem: Problem, columns: Columns): Requests<FloatArray> {
  */
 export function solveByRequests<P extends Precision = "float64">(
   b: RightHandSides,
-  options?: SolveOptionsFor<SolveMethod, P>,
+  options?: SolveOptionsFor<Exclude<SolveMethod, HermitianMethod>, P>,
 ): Requests<ArrayOf<P>>;
+/** The same, for a method that may find A or the preconditioner indefinite. */
+export function solveByRequests<P extends Precision = "float64">(
+  b: RightHandSides,
+  options: SolveOptionsFor<HermitianMethod, P>,
+): Requests<ArrayOf<P>, Indefinite>;
 /** The same, for a method that is known only at run time, or one of your own. */
 export function solveByRequests<P extends Precision = "float64">(
   b: RightHandSides,
@@ -95,7 +104,7 @@ export function solveByRequests<P extends Precision = "float64">(
 export function solveByRequests<P extends Precision = "float64">(
   b: RightHandSides,
   options: SolveOptions<P> = {},
-): Requests<ArrayOf<P>> {
+): Requests<ArrayOf<P>, Indefinite> {
   const inverse = options?.side === "split" ? { left: requested, right: requested } : requested;
   const own =
     options?.preconditioner === "request" ? { ...options, preconditioner: inverse } : options;
@@ -125,8 +134,14 @@ export function solveByRequests<P extends Precision = "float64">(
 export function solveAsync<P extends Precision = "float64">(
   A: OperatorInput<AsyncOperatorFunction>,
   b: RightHandSides,
-  options?: SolveOptionsFor<SolveMethod, P, AsyncOperatorFunction>,
+  options?: SolveOptionsFor<Exclude<SolveMethod, HermitianMethod>, P, AsyncOperatorFunction>,
 ): Promise<SolveResult<ArrayOf<P>>>;
+/** The same, for a method that may find A or the preconditioner indefinite. */
+export function solveAsync<P extends Precision = "float64">(
+  A: OperatorInput<AsyncOperatorFunction>,
+  b: RightHandSides,
+  options: SolveOptionsFor<HermitianMethod, P, AsyncOperatorFunction>,
+): Promise<SolveResult<ArrayOf<P>, Indefinite>>;
 /** The same, for a method that is known only at run time, or one of your own. */
 export function solveAsync<P extends Precision = "float64">(
   A: OperatorInput<AsyncOperatorFunction>,
@@ -137,7 +152,7 @@ export async function solveAsync<P extends Precision = "float64">(
   A: OperatorInput<AsyncOperatorFunction>,
   b: RightHandSides,
   options: SolveOptions<P, AsyncOperatorFunction> = {},
-): Promise<SolveResult<ArrayOf<P>>> {
+): Promise<SolveResult<ArrayOf<P>, Indefinite>> {
   const [problem, columns] = together(
     options,
     () => [problemOf(A as OperatorInput, options as SolveOptions), columnsOf(b, options)] as const,

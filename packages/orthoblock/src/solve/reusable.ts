@@ -1,17 +1,22 @@
 import { InputError } from "@orthoblock/core";
-import { perform } from "@orthoblock/krylov";
+import { type Indefinite, perform } from "@orthoblock/krylov";
 import type { ArrayOf, Precision } from "../precisions.js";
 import { together } from "../ranks.js";
 import { LoadedProblem, type SolveResult } from "./loaded-problem.js";
-import type { SolveMethod, SolveOptions, SolveOptionsFor } from "./method-options.js";
+import type {
+  HermitianMethod,
+  SolveMethod,
+  SolveOptions,
+  SolveOptionsFor,
+} from "./method-options.js";
 import type { OperatorInput } from "./operators.js";
 import type { RunOptions } from "./option-groups.js";
 import { runSettingsOf } from "./options.js";
 import { type Columns, columnsOf, problemOf, type RightHandSides, settingFor } from "./problem.js";
 
-export interface ReusableSolver<P extends Precision = "float64"> {
+export interface ReusableSolver<P extends Precision = "float64", Own extends Indefinite = never> {
   /** As `solve`. The options override those that the solver was made with. */
-  solve(b: RightHandSides, options?: RunOptions): SolveResult<ArrayOf<P>>;
+  solve(b: RightHandSides, options?: RunOptions): SolveResult<ArrayOf<P>, Own>;
   /** Gives the memory back, which is not garbage collected. Calling it again does nothing. */
   release(): void;
 }
@@ -30,8 +35,13 @@ export interface ReusableSolver<P extends Precision = "float64"> {
  */
 export function createSolver<P extends Precision = "float64">(
   A: OperatorInput,
-  options?: SolveOptionsFor<SolveMethod, P>,
+  options?: SolveOptionsFor<Exclude<SolveMethod, HermitianMethod>, P>,
 ): ReusableSolver<P>;
+/** The same, for a method that may find A or the preconditioner indefinite. */
+export function createSolver<P extends Precision = "float64">(
+  A: OperatorInput,
+  options: SolveOptionsFor<HermitianMethod, P>,
+): ReusableSolver<P, Indefinite>;
 /** The same, for a method that is known only at run time, or one of your own. */
 export function createSolver<P extends Precision = "float64">(
   A: OperatorInput,
@@ -40,7 +50,7 @@ export function createSolver<P extends Precision = "float64">(
 export function createSolver<P extends Precision = "float64">(
   A: OperatorInput,
   options: SolveOptions<P> = {},
-): ReusableSolver<P> {
+): ReusableSolver<P, Indefinite> {
   const { solve, release } = together(options, () => solverFor(A, options));
   return { solve: (b, run) => together(options, () => solve(b, run)), release };
 }

@@ -1,9 +1,14 @@
 import type { FloatArray } from "@orthoblock/core";
-import { perform, type Steps } from "@orthoblock/krylov";
+import { type Indefinite, perform, type Steps } from "@orthoblock/krylov";
 import type { ArrayOf, Precision } from "../precisions.js";
 import { together } from "../ranks.js";
 import { LoadedProblem, type SolveResult } from "./loaded-problem.js";
-import type { SolveMethod, SolveOptions, SolveOptionsFor } from "./method-options.js";
+import type {
+  HermitianMethod,
+  SolveMethod,
+  SolveOptions,
+  SolveOptionsFor,
+} from "./method-options.js";
 import type { OperatorInput } from "./operators.js";
 import {
   type Columns,
@@ -15,7 +20,10 @@ import {
 } from "./problem.js";
 
 /** One solve in a space of its own, which is closed however the steps end. */
-export function* solveOnce(problem: Problem, columns: Columns): Steps<SolveResult<FloatArray>> {
+export function* solveOnce(
+  problem: Problem,
+  columns: Columns,
+): Steps<SolveResult<FloatArray, Indefinite>> {
   const loaded = new LoadedProblem(problem, columns.b.rows, settingFor(problem, columns));
   try {
     return yield* loaded.solve(columns);
@@ -38,8 +46,14 @@ export function* solveOnce(problem: Problem, columns: Columns): Steps<SolveResul
 export function solve<P extends Precision = "float64">(
   A: OperatorInput,
   b: RightHandSides,
-  options?: SolveOptionsFor<SolveMethod, P>,
+  options?: SolveOptionsFor<Exclude<SolveMethod, HermitianMethod>, P>,
 ): SolveResult<ArrayOf<P>>;
+/** The same, for a method that may find A or the preconditioner indefinite. */
+export function solve<P extends Precision = "float64">(
+  A: OperatorInput,
+  b: RightHandSides,
+  options: SolveOptionsFor<HermitianMethod, P>,
+): SolveResult<ArrayOf<P>, Indefinite>;
 /** The same, for a method that is known only at run time, or one of your own. */
 export function solve<P extends Precision = "float64">(
   A: OperatorInput,
@@ -50,7 +64,7 @@ export function solve<P extends Precision = "float64">(
   A: OperatorInput,
   b: RightHandSides,
   options: SolveOptions<P> = {},
-): SolveResult<ArrayOf<P>> {
+): SolveResult<ArrayOf<P>, Indefinite> {
   return together(options, () =>
     perform(solveOnce(problemOf(A, options), columnsOf(b, options))),
   ) as SolveResult<ArrayOf<P>>;

@@ -13,7 +13,8 @@ const ONE_SIDED = [
   "ras",
   "underlap",
 ];
-const ids = methods.preconditioners.map(({ id }) => id);
+// ic0 refuses these matrices, which are not Hermitian. It is tested with cg.
+const ids = methods.preconditioners.map(({ id }) => id).filter((id) => id !== "ic0");
 
 describe.each([
   ["real", convectionDiffusion(13, 2, 0.4)],

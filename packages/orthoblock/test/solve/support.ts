@@ -2,7 +2,10 @@ import { multiply, uniformVector } from "@orthoblock/gallery";
 import { methods, solve } from "orthoblock";
 import { expect } from "vitest";
 
-export const solverIds = methods.solvers.map(({ id }) => id);
+/** The short recurrences have tests of their own. */
+export const solverIds = methods.solvers
+  .filter(({ restarts = true }) => restarts)
+  .map(({ id }) => id);
 export const solverOf = (id) => methods.solvers.find((solver) => solver.id === id);
 export const takes = (id, option) => solverOf(id).takes?.includes(option) ?? false;
 

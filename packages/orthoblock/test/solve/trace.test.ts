@@ -13,15 +13,18 @@ const A = convectionDiffusion(7, 2);
 const b = gaussianVector(A.rows);
 const traceOf = ({ cycles }) => cycles.flatMap(({ trace }) => trace);
 
-test.each(methods.solvers)("tracing $id changes no bit, and ends at the result", ({ id }) => {
-  const options = { method: id, restart: 10, maxIterations: 25, preconditioner: "jacobi" };
-  const [plain, traced] = [false, true].map((trace) => solve(A, b, { ...options, trace }));
-  expect([traced.x, traced.history]).toEqual([plain.x, plain.history]);
-  expect(plain.cycles[0].trace).toBeUndefined();
-  expect(traceOf(traced)).toHaveLength(traced.iterations);
-  const last = traced.cycles.at(-1);
-  expect(last.trace.at(-1).relativeResidual / last.relativeResidual).toBeCloseTo(1, 4);
-});
+test.each(methods.solvers.filter(({ restarts = true }) => restarts))(
+  "tracing $id changes no bit, and ends at the result",
+  ({ id }) => {
+    const options = { method: id, restart: 10, maxIterations: 25, preconditioner: "jacobi" };
+    const [plain, traced] = [false, true].map((trace) => solve(A, b, { ...options, trace }));
+    expect([traced.x, traced.history]).toEqual([plain.x, plain.history]);
+    expect(plain.cycles[0].trace).toBeUndefined();
+    expect(traceOf(traced)).toHaveLength(traced.iterations);
+    const last = traced.cycles.at(-1);
+    expect(last.trace.at(-1).relativeResidual / last.relativeResidual).toBeCloseTo(1, 4);
+  },
+);
 
 test.each([{}, { preconditioner: "ilu0", side: "left" }, { restartResidual: "implicit" }])(
   "point k is the accuracy of a solve that stops after k iterations: %j",
