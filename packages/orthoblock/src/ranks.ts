@@ -1,5 +1,6 @@
 // What changes in a call whose rows are spread over ranks.
 import { InputError, type Ranks, type Space, type SpreadSpace } from "@orthoblock/core";
+import type { Iteration } from "@orthoblock/krylov";
 
 interface RankOptions {
   readonly ranks?: Ranks;
@@ -34,6 +35,26 @@ export function sharedOptions(options: object): Record<string, unknown> {
 
 export function spreadOf(space: Space): SpreadSpace | undefined {
   return "ranks" in space ? (space as SpreadSpace) : undefined;
+}
+
+/** On ranks, a callback that stops the iteration on one of them stops it on all, one reduction later. */
+export function stoppingTogether<Options extends { onIteration?(state: Iteration): void }>(
+  space: Space,
+  options: Options,
+): Options {
+  const spread = spreadOf(space);
+  if (!spread) return options;
+  return {
+    ...options,
+    onIteration(state: Iteration): void {
+      let wanted = false;
+      const stop = (): void => {
+        wanted = true;
+      };
+      options.onIteration?.({ ...state, stop });
+      if (spread.vote(wanted)) state.stop();
+    },
+  };
 }
 
 /** The 2-norm of the ranks' numbers. */

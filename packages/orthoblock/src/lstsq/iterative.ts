@@ -20,7 +20,7 @@ import {
 import { fromDense } from "@orthoblock/sparse";
 import { checkFinite } from "../input/finite.js";
 import type { DenseLike } from "../input/matrix.js";
-import { spreadOf } from "../ranks.js";
+import { spreadOf, stoppingTogether } from "../ranks.js";
 import { columnNorms } from "./column-norms.js";
 import {
   domainOf,
@@ -86,7 +86,12 @@ export function iterativeLeastSquares(
   given: Rectangular | undefined,
   options: LstsqOptions,
 ): IterativeSolution {
-  const { method = "auto", damping = 0, preconditioner, onIteration } = options;
+  const {
+    method = "auto",
+    damping = 0,
+    preconditioner,
+    onIteration,
+  } = stoppingTogether(range, options);
   const { arithmetic } = range;
   if (spreadOf(range) && (given || isMatrixFree(input))) {
     throw new InputError("on ranks, lstsq takes a stored A, and a preconditioner only by its id");

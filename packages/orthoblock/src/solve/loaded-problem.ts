@@ -9,7 +9,7 @@ import {
 } from "@orthoblock/krylov";
 import { checkFinite, checkNoColumnVanishes } from "../input/finite.js";
 import type { DenseLike } from "../input/matrix.js";
-import { spreadOf } from "../ranks.js";
+import { stoppingTogether } from "../ranks.js";
 import { readResult } from "../results.js";
 import type { Setting } from "../setting.js";
 import { openSpace } from "../spaces.js";
@@ -41,23 +41,6 @@ export interface SolveResult<Data extends FloatArray = Float64Array, Own extends
   readonly backend: string;
   /** Global reductions of the whole solve. */
   readonly reductions: number;
-}
-
-/** On ranks, a callback that stops the solve on one of them stops it on all, one reduction later. */
-function stoppingTogether(space: Space, options: SolverOptions): SolverOptions {
-  const spread = spreadOf(space);
-  if (!spread) return options;
-  return {
-    ...options,
-    onIteration(state): void {
-      let wanted = false;
-      const stop = (): void => {
-        wanted = true;
-      };
-      options.onIteration?.({ ...state, stop });
-      if (spread.vote(wanted)) state.stop();
-    },
-  };
 }
 
 /** A problem in a space: the matrix, the preconditioner's factors and the solver's vectors. */
