@@ -1,5 +1,6 @@
-// The passes over the panels. `local` is the space of this rank's rows, and a block has its columns.
+// The passes over the panels, on a grid. `local` is the space of this rank's rows, and a block has its columns.
 import { type Block, BreakdownError, type Space } from "@orthoblock/core";
+import { sweepPanels } from "@orthoblock/muscles/internal";
 import type { Direction, PanelQ } from "./form.js";
 import type { Grid } from "./grid.js";
 import type { GridMethod } from "./methods.js";
@@ -38,25 +39,60 @@ function factorPanel({ method, store }: Plan, local: Space, columns: Block, pane
   });
 }
 
-/** Overwrites `A` with R: Algorithms 16, 18 and 21 of Ballard et al., and with groups Algorithm 23. */
+/** Consecutive panels that act as one. */
+type Group = readonly PanelQ[];
+
+/**
+ * The driver of one process on the grid's matrix, whose columns it updates up to the local column
+ * `past`. Each of `groups` is one of its panels, and one of several is a sweep of its own.
+ */
+function sweep(
+  plan: Plan,
+  local: Space,
+  A: Block,
+  groups: Plan["groups"],
+  past: number,
+): { Q: Group; accepted: number } {
+  const { across } = plan.grid;
+  const factor = (group: readonly Panel[]): { Q: Group; accepted: number } => {
+    const near = across.before(group[group.length - 1].end);
+    if (group.length > 1)
+      return sweep(
+        plan,
+        local,
+        A,
+        group.map((panel) => [panel]),
+        near,
+      );
+    const [panel] = group;
+    if (panel.owner === across.place)
+      factorPanel(plan, local, A.slice(near - panel.width, near), panel);
+    const Q = plan.store.broadcast(panel, A.arithmetic);
+    return { Q: [Q], accepted: Q.accepted };
+  };
+  const { panels, accepted } = sweepPanels<Group>(widthOf(groups.flat()), (_, work) =>
+    work({
+      factor: (index) => ({ ...factor(groups[index]), width: widthOf(groups[index]) }),
+      update(Q): void {
+        const right = A.slice(across.before(Q[Q.length - 1].panel.end), past);
+        update(plan, local, right, Q, "applyAdjoint");
+      },
+    }),
+  );
+  return { Q: panels.flat(), accepted };
+}
+
+function widthOf(panels: readonly Panel[]): number {
+  return panels.reduce((sum, { width }) => sum + width, 0);
+}
+
+/** Overwrites `A` with R. */
 export function factorOnGrid(plan: Plan, local: Space, A: Block): void {
-  const { across, column } = plan.grid;
-  const collectivesBefore = column.traffic.collectives;
-  for (const group of plan.groups) {
-    const far = across.before(group[group.length - 1].end);
-    const factored = group.map((panel) => {
-      const near = across.before(panel.end);
-      if (panel.owner === across.place)
-        factorPanel(plan, local, A.slice(near - panel.width, near), panel);
-      const Q = plan.store.broadcast(panel, A.arithmetic);
-      if (Q.accepted < panel.width) {
-        const reductions = column.traffic.collectives - collectivesBefore;
-        throw new BreakdownError(plan.method.id, panel.start + Q.accepted, reductions);
-      }
-      update(plan, local, A.slice(near, far), [Q], "applyAdjoint");
-      return Q;
-    });
-    update(plan, local, A.slice(far), factored, "applyAdjoint");
+  const { traffic } = plan.grid.column;
+  const before = traffic.collectives;
+  const { accepted } = sweep(plan, local, A, plan.groups, A.cols);
+  if (accepted < widthOf(plan.groups.flat())) {
+    throw new BreakdownError(plan.method.id, accepted, traffic.collectives - before);
   }
 }
 

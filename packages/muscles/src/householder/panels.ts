@@ -2,6 +2,7 @@
 import { type Block, type Factorization, gram, rowsOf, Small, type Space } from "@orthoblock/core";
 import { BasisKernel, basisKernelResult } from "./basis-kernel.js";
 import { checkTall, formQ, type ImplicitFactorization, type ImplicitQ } from "./implicit-q.js";
+import { sweepPanels } from "./panel-sweep.js";
 import { offsets } from "./stacks.js";
 
 /** X = Q₁Q₂…·[R; 0]. The tall part of each Q is in its panel's columns of X, with zeros above. */
@@ -24,21 +25,24 @@ export function factorPanels<Q extends ImplicitQ>(
 ): PanelFactorization<Q> {
   checkTall("Householder QR by panels", X);
   const R = new Small(X.arithmetic, X.cols, X.cols);
-  const panels: Q[] = [];
-  let done = 0;
-  const step = (tail: Space, [A]: Block[]): boolean => {
-    const { Q, R: diagonal, accepted } = factorPanel(tail, A, panels.length);
-    const [from, rest] = [done, A.slice(Q.cols)];
-    panels.push(Q);
-    R.place(from, from, diagonal);
-    done += accepted;
-    if (accepted < Q.cols || rest.cols === 0) return false;
-    R.place(from, done, Q.applyAdjoint(tail, A.slice(0, Q.cols), rest));
-    tail.setRows(rest, 0, new Small(X.arithmetic, Q.cols, rest.cols));
-    return true;
-  };
-  for (let more = X.cols > 0; more; ) more = space.withTail(done, [X.slice(done)], step);
-  return { R, accepted: done, panels };
+  const swept = sweepPanels<Q>(X.cols, (start, work) =>
+    space.withTail(start, [X.slice(start)], (tail, [A]) =>
+      work({
+        factor(index) {
+          const { Q, R: diagonal, accepted } = factorPanel(tail, A, index);
+          R.place(start, start, diagonal);
+          return { Q, width: Q.cols, accepted };
+        },
+        update(Q, width): void {
+          const rest = A.slice(width);
+          if (rest.cols === 0) return;
+          R.place(start, start + width, Q.applyAdjoint(tail, A.slice(0, width), rest));
+          tail.setRows(rest, 0, new Small(X.arithmetic, width, rest.cols));
+        },
+      }),
+    ),
+  );
+  return { R, ...swept };
 }
 
 /** Overwrites X with the thin Q. From the last panel back, no reflector is overwritten too early. */
