@@ -1,4 +1,4 @@
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { buildSync } from "esbuild";
@@ -11,11 +11,15 @@ const path = (relative: string) => fileURLToPath(new URL(relative, import.meta.u
 const folder = mkdtempSync(path("../node_modules/.programs-"));
 afterAll(() => rmSync(folder, { recursive: true }));
 
+// The bundles look for the native addon beside their own folder.
+mkdirSync(join(folder, "dist"));
+symlinkSync(path("../../native/build"), join(folder, "build"));
+
 const built = new Set<string>();
 
 /** The path of a program of the folder `programs`, bundled with the sources. */
 export function program(name: string) {
-  const outfile = join(folder, `${name}.mjs`);
+  const outfile = join(folder, "dist", `${name}.mjs`);
   if (!built.has(name)) {
     const [entryPoints, tsconfig] = [[path(`programs/${name}.ts`)], path("../../../tsconfig.json")];
     const settings = { bundle: true, platform: "node", format: "esm", external: ["koffi"] };

@@ -1,9 +1,10 @@
 // Every cell of the results of BlockStab, the toolbox of Carson, Lund, Rozložník and Thomas.
 import { type DenseMatrix, Random } from "@orthoblock/core";
 import { readMatrix } from "@orthoblock/io/node";
-import { dataJson, dataPath, describeWithData } from "test-support";
-import { expect, it } from "vitest";
-import { pair, run } from "./support.js";
+import { nativeAvailable } from "@orthoblock/native";
+import { dataJson, dataPath, describeIf, describeWithData } from "test-support";
+import { describe, expect, it } from "vitest";
+import { pair, run, type spaces } from "./support.js";
 
 interface Cell {
   matrix: string;
@@ -27,10 +28,12 @@ function agrees(cell: Cell, kappa: number, result: ReturnType<typeof run>) {
   const { loss } = result;
   if (cell.breakdowns === 5) return loss >= FAILED;
   if (!(result.residual <= 30 * Math.max(cell.residual ?? 0, 1e-15))) return false;
-  if (cell.breakdowns > 0) return true;
+  // On singular input what is left of a column is rounding noise, which may happen to be harmless.
   const singular = kappa > 1e16;
-  const notWorse = lossMax >= FAILED || loss <= (singular ? 1000 : 30) * Math.max(lossMax, 1e-14);
-  return notWorse && (singular || Math.max(loss, 1e-14) >= lossMin / 30);
+  const alwaysFails = lossMin >= FAILED;
+  const slack = singular && !alwaysFails ? 1000 : 30;
+  const notWorse = loss <= slack * Math.max(lossMax, 1e-14);
+  return notWorse && ((singular && !alwaysFails) || Math.max(loss, 1e-14) >= lossMin / 30);
 }
 
 function shuffledRows(X: DenseMatrix, seed: number): DenseMatrix {
@@ -62,13 +65,21 @@ describeWithData("BlockStab's results", () => {
 
   it("are all there", () => expect(cells).toHaveLength(4680));
 
-  for (const backend of ["js", "wasm"] as const) {
-    it.each(Object.keys(matrices))(`agree with ours on %s, ${backend} back end`, async (name) => {
+  // The native back end is the default, and meets every cell. The others take turns, unless
+  // ORTHOBLOCK_EXHAUSTIVE is set or they are alone.
+  const takeTurns = nativeAvailable() && !process.env.ORTHOBLOCK_EXHAUSTIVE;
+  const compareOn = (backend: keyof typeof spaces, turn?: number) => () =>
+    it.each(Object.keys(matrices))("agree with ours on %s", async (name) => {
       const { file, blockSize, kappa } = matrices[name];
       const X = (await readMatrix(dataPath("reference", "blockstab", file))) as DenseMatrix;
       const orders = [X, ...[1, 2, 3, 4].map((seed) => shuffledRows(X, seed))];
+      const shift = Object.keys(matrices).indexOf(name);
+      const isOwn = (_: Cell, k: number) =>
+        !takeTurns || turn === undefined || (k + shift) % 2 === turn;
       const faults: string[] = [];
-      for (const cell of cells.filter((cell: Cell) => cell.matrix === name) as Cell[]) {
+      for (const cell of cells
+        .filter((cell: Cell) => cell.matrix === name)
+        .filter(isOwn) as Cell[]) {
         const { skeleton, muscle } = cell;
         const label = [skeleton, muscle].filter(Boolean).join("∘");
         const method = skeleton ? pair(skeleton, muscle ?? "houseqr", blockSize) : `${muscle}`;
@@ -85,5 +96,8 @@ describeWithData("BlockStab's results", () => {
       }
       expect(faults).toEqual([]);
     });
-  }
+
+  describe("in plain JavaScript", compareOn("js", 0));
+  describe("in WebAssembly", compareOn("wasm", 1));
+  describeIf(nativeAvailable(), "the native addon is not built", "in C", compareOn("native"));
 });

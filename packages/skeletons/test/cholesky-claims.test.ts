@@ -9,7 +9,7 @@ import {
 } from "@orthoblock/gallery";
 import { twoStageWith } from "@orthoblock/skeletons";
 import { describe, expect, it } from "vitest";
-import { expectFailure, expectWithin, pair, run, u } from "./support.js";
+import { expectBreakdown, expectFailure, expectWithin, pair, run, u } from "./support.js";
 
 describe("Yamazaki, Tomov, Kurzak, Dongarra and Barlow", () => {
   const twoPass = ["b2mgs", "mb2mgs", "mb1.5mgs"];
@@ -22,7 +22,7 @@ describe("Yamazaki, Tomov, Kurzak, Dongarra and Barlow", () => {
         expectWithin(run(id, X, backend).loss, 0, 1e-13, id);
     }
     for (const id of ["cholqr", "cholqr-ro"])
-      expectFailure(run(id, logscaled(500, 20, 1e12), backend).loss, 0.1, id);
+      expectBreakdown(run(id, logscaled(500, 20, 1e12), backend).loss, id);
   });
 
   it("BMGS needs a muscle that loses O(u), and none saves BCGS", () => {
@@ -45,7 +45,7 @@ describe("Yamazaki, Tomov, Kurzak, Dongarra and Barlow", () => {
       expectWithin(run(pair(id, "cholqr", 4), byPower).loss, 0, 1e-4, id);
       const { loss } = run(pair(id, "cholqr", 14), byVector);
       if (id.startsWith("m")) expectWithin(loss, 0, 1e-4, id);
-      else expectFailure(loss, 1e-3, id);
+      else expectBreakdown(loss, id);
     }
   });
 
@@ -65,7 +65,8 @@ describe("Yamazaki, Higgins, Boman and Szyld", () => {
     const X = logscaled(1e4, 5, 1e6);
     expectWithin(run("cholqr", X).loss, 1e-9, 1e-2);
     expect(run("cholqr-ro", X).loss).toBeLessThan(1e-13);
-    expectFailure(run("cholqr", logscaled(1e4, 5, 1e12)).loss, 0.1);
+    // With so few columns rounding decides, and that of plain JavaScript is the same everywhere.
+    expectBreakdown(run("cholqr", logscaled(1e4, 5, 1e12), "js").loss);
   });
 
   it("the Pythagorean family behaves as CholQR does, and BCGS2 goes further", () => {
@@ -78,7 +79,7 @@ describe("Yamazaki, Higgins, Boman and Szyld", () => {
       expect(loss, method.id).toBeLessThan(1e-13);
       expect(residual, method.id).toBeLessThan(1e-14);
     }
-    for (const method of [pip, ...repeated]) expectFailure(run(method, hard).loss, 1e-3, method.id);
+    for (const method of [pip, ...repeated]) expectBreakdown(run(method, hard).loss, method.id);
     expect(run(bcgs2, hard).loss).toBeLessThan(1e-13);
   });
 
@@ -111,7 +112,7 @@ describe("Yamazaki, Anzt, Tomov, Hoemmen and Dongarra", () => {
 
   it("SVQR survives where CholQR fails, but is not orthogonal", () => {
     const X = logscaled(3000, 20, 1e12);
-    expectFailure(run("cholqr", X).loss, 0.1);
+    expectBreakdown(run("cholqr", X).loss);
     const { brokeDown, loss } = run("svqr", X);
     expect(brokeDown).toBe(false);
     // Rounding inflates the least eigenvalues of the Gram matrix, so Q has singular values near 0 and

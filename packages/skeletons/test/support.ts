@@ -12,6 +12,7 @@ import {
 } from "@orthoblock/core";
 import { wasmSpace } from "@orthoblock/kernels";
 import { muscles } from "@orthoblock/muscles";
+import { nativeSpace } from "@orthoblock/native";
 import { skeletons } from "@orthoblock/skeletons";
 import { lossOfOrthogonality, residual } from "@orthoblock/stability";
 import { expect } from "vitest";
@@ -28,7 +29,7 @@ export const pair = (skeleton: string | Skeleton, muscle: string | Muscle, block
     { blockSize },
   );
 
-export const spaces = { js: plainSpace, wasm: wasmSpace };
+export const spaces = { js: plainSpace, wasm: wasmSpace, native: nativeSpace };
 
 /** Runs a method bare: no guard and no scaling. After a breakdown both measures are infinite. */
 export function run(
@@ -67,7 +68,13 @@ export function expectWithin(value: number, least: number, most: number, label =
   expect(value, label).toBeLessThanOrEqual(most);
 }
 
-/** A method fails if it breaks down, or loses more than `least`. */
+/** The method runs to its end, and loses more orthogonality than `least`. */
 export function expectFailure(loss: number, least: number, label = "") {
+  expect(loss, `${label} broke down`).toBeLessThan(Infinity);
   expect(loss, label).toBeGreaterThan(least);
+}
+
+/** The method stops, as Cholesky's does where uκ² is far above 1. `run` then gives an infinite loss. */
+export function expectBreakdown(loss: number, label = "") {
+  expect(loss, `${label} ran to its end`).toBe(Infinity);
 }

@@ -3,7 +3,7 @@ import { monomialSequence } from "@orthoblock/gallery";
 import { readMatrix } from "@orthoblock/io/node";
 import { dataJson, dataPath, describeWithData } from "test-support";
 import { beforeAll, expect, it } from "vitest";
-import { expectFailure, expectWithin, pair, run, u } from "./support.js";
+import { expectBreakdown, expectFailure, expectWithin, pair, run, u } from "./support.js";
 
 describeWithData("Carson, Lund, Rozložník and Thomas", () => {
   const { matrices, cells } = dataJson("reference", "blockstab", "cells.json");
@@ -32,7 +32,7 @@ describeWithData("Carson, Lund, Rozložník and Thomas", () => {
       expectWithin(alone(id, "standard-1e7"), 1e-11, 1e-7, id);
     for (const id of ["cgs-iro", "cholqr-ro", "sh-cholqr-roro"])
       expectWithin(alone(id, "standard-1e7"), 0, 1e-13, id);
-    for (const id of ["cholqr", "cholqr-ro"]) expectFailure(alone(id, "standard-1e11"), 0.01, id);
+    for (const id of ["cholqr", "cholqr-ro"]) expectBreakdown(alone(id, "standard-1e11"), id);
     expect(alone("sh-cholqr-roro", "standard-1e11")).toBeLessThan(1e-13);
   });
 
@@ -58,7 +58,7 @@ describeWithData("Carson, Lund, Rozložník and Thomas", () => {
     }
     for (const id of repeated) expectWithin(loss(id, "standard-1e7"), 0, 1e-13, id);
     for (const id of ["bcgs-pip", "bcgs-pio", ...repeated])
-      expectFailure(loss(id, "standard-1e11"), 0.01, id);
+      expectBreakdown(loss(id, "standard-1e11"), id);
     expectFailure(alone("cgs", "glued"), 0.01);
     expect(alone("cgs-p", "glued")).toBeLessThan(1e-2);
   });
@@ -110,7 +110,7 @@ describeWithData("Carson, Lund, Rozložník and Thomas", () => {
   it("lagged BMGS misses its conjectured uκ", () => {
     expect(loss("bmgs", "glued")).toBeLessThan(5e-9);
     for (const id of ["bmgs-cwy", "bmgs-icwy"]) expectWithin(loss(id, "glued"), 5e-9, 1, id);
-    for (const id of ["bmgs-cwy", "bcgs-iro-ls"]) expectFailure(loss(id, "laeuchli"), 0.01, id);
+    for (const id of ["bmgs-cwy", "bcgs-iro-ls"]) expectBreakdown(loss(id, "laeuchli"), id);
   });
 
   it.each(["rank_def", "stewart", "s-step"])("singular input needs a second pass: %s", (name) => {

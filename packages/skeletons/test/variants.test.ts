@@ -14,7 +14,7 @@ import { float32 } from "@orthoblock/precision";
 import { bcgsIro, bmgsImplicit } from "@orthoblock/skeletons";
 import { lossOfOrthogonality } from "@orthoblock/stability";
 import { expect, it } from "vitest";
-import { expectFailure, expectWithin, pair, run } from "./support.js";
+import { expectBreakdown, expectFailure, expectWithin, pair, run } from "./support.js";
 
 const times = (X: DenseMatrix, factor: number) => ({ ...X, data: X.data.map((x) => x * factor) });
 
@@ -66,7 +66,7 @@ it("two precisions lift the κ² limit of BCGSI+LS, but not that of BCGS-PIP", (
   const X = logscaled(120, 24, 1e5);
   const loss = (id: string) => run(pair(id, "houseqr", 4), X, "js", float32).loss;
   for (const id of ["bcgs-pip-mp", "bcgs-pip-ro-mp", "bcgs-pip-iro-mp"])
-    expectFailure(loss(id), 0.01, id);
+    expectBreakdown(loss(id), id);
   expect(loss("bcgs-iro-ls-mp")).toBeLessThan(1e-6);
   const oneHardBlock = logscaled(120, 4, 1e5);
   expectFailure(run(pair("bcgs-iro-ls", "houseqr", 4), oneHardBlock, "js", float32).loss, 0.01);
@@ -87,6 +87,13 @@ it("the switching skeleton pays for the muscle only where it must", () => {
   expect(hard.reductions).toBeGreaterThan(easy.reductions);
   expect(hard.loss).toBeLessThan(1e-13);
   expect(hard.residual).toBeLessThan(1e-14);
+});
+
+it("the switching skeleton looks at its last block too", () => {
+  for (let rows = 20; rows < 60; rows++) {
+    const { loss } = run(pair("bcgs-iro-p-1s-2s", "houseqr", 4), logscaled(rows, 8, 1e13), "js");
+    expect(loss, `${rows} rows`).toBeLessThan(1e-14);
+  }
 });
 
 it("dynamic BMGS makes MGS as good a muscle as Householder QR", () => {

@@ -1,24 +1,45 @@
 import { float64, InputError, plainSpace } from "@orthoblock/core";
 import { cholQr, houseQr, mgs } from "@orthoblock/muscles";
+import { nativeAvailable, nativeSpace } from "@orthoblock/native";
 import { float32 } from "@orthoblock/precision";
 import { bcgs, bcgsPioIro } from "@orthoblock/skeletons";
 import { checkMuscle, checkSkeleton } from "@orthoblock/stability";
 import { methods } from "orthoblock";
+import { describeIf } from "test-support";
 import { describe, expect, test } from "vitest";
-import { methodChecks, pairChecks } from "../../../test-support/conformance.js";
+import { type Check, methodChecks, pairChecks } from "../../../test-support/conformance.js";
+import { hardestClaim } from "../src/conformance/stated-bound.js";
 
 test("every method states its reductions", () => {
   const silent = [...methods.muscles, ...methods.skeletons].filter((m) => !m.facts?.reductions);
   expect(silent.map(({ id }) => id)).toEqual([]);
 });
 
-describe.each([
-  ["in every arithmetic, on both back ends", methodChecks()],
-  ["on many rows", methodChecks({ rows: 700, backends: ["wasm"], arithmetics: [float64] })],
-  ["in pairs", pairChecks()],
-])("%s", (_, checks) => {
-  test.each(checks)("%s conforms", (_, failures) => expect(failures()).toEqual([]));
+test("every stated bound is checked, but for two that are no formula in u, κ and the sizes", () => {
+  const sizes = { u: float64.unitRoundoff, m: 20, n: 8, s: 6 };
+  const unread = [...methods.muscles, ...methods.skeletons].filter(
+    ({ facts }) =>
+      facts?.holdsFor && facts.lossOfOrthogonality !== "no bound" && !hardestClaim(facts, sizes),
+  );
+  expect(unread.map(({ id }) => id)).toEqual(["cgs-ro", "mgs2-l"]);
 });
+
+const conforms = (checks: Check[]) => () =>
+  test.each(checks)("%s conforms", (_, failures) => expect(failures()).toEqual([]));
+
+// Every pair runs on the first back end, which is the default one. The others take turns.
+const backends = [...(nativeAvailable() ? [nativeSpace] : []), "js", "wasm"];
+const manyRows = { rows: 700, arithmetics: [float64] };
+
+describe("in every arithmetic, in JavaScript and WebAssembly", conforms(methodChecks()));
+describe("on many rows", conforms(methodChecks({ ...manyRows, backends: ["wasm"] })));
+describe("in pairs", conforms(pairChecks({ backends })));
+describeIf(
+  nativeAvailable(),
+  "the native addon is not built",
+  "on many rows of the native back end",
+  conforms(methodChecks({ ...manyRows, backends: [nativeSpace] })),
+);
 
 describe("a back end of the caller's", () => {
   const opened: string[] = [];

@@ -10,7 +10,7 @@ import {
   scaleBy,
   skeletonOf,
 } from "@orthoblock/core";
-import { cholQr, houseQr } from "@orthoblock/muscles";
+import { cholQr, houseQr, mgs } from "@orthoblock/muscles";
 import { complex, doubleDouble, doubled, float32 } from "@orthoblock/precision";
 import { bcgs, bcgsIro1s } from "@orthoblock/skeletons";
 import { checkMuscle, checkSkeleton } from "@orthoblock/stability";
@@ -267,4 +267,32 @@ test("a request that would check nothing is refused", () => {
     'a muscle must be an object with the function "factor"',
   );
   expect(() => checkSkeleton(cholQr)).toThrow("a skeleton must be an object");
+});
+
+describe("a stated bound", () => {
+  const claiming = (method, lossOfOrthogonality, holdsFor) => ({
+    ...method,
+    facts: { summary: "", lossOfOrthogonality, holdsFor },
+  });
+
+  test.each([
+    ["u", "uκ < 1", mgs, /at κ = 1e\+12, .* QᴴQ = I is off by/],
+    ["uκ", "uκ² < 1", cholQr, /at κ = 1e\+6, .* QᴴQ = I is off by/],
+    ["u, observed", "any κ", cholQr, /at κ = 1e\+15, .* it accepted \d of 6 columns/],
+  ])("of %s for %s is refused where the muscle misses it", (loss, range, muscle, message) => {
+    const failures = checkMuscle(claiming(muscle, loss, range), brief);
+    expect(distinct(failures, "rule")).toEqual(["stability"]);
+    expect(failures[0].message).toMatch(message);
+  });
+
+  test("binds a skeleton only with a muscle that is always stable", () => {
+    const boastful = claiming(bcgs, "u", "uκ² < 1");
+    const failures = checkSkeleton(boastful, { ...brief, muscles: [houseQr, mgs] });
+    expect(failures.map(({ method, rule }) => [method, rule])).toEqual([
+      ["bcgs∘houseqr", "stability"],
+    ]);
+  });
+
+  test("in prose is not checked", () =>
+    expect(checkMuscle(claiming(mgs, "tiny", "all that matters"), brief)).toEqual([]));
 });

@@ -90,7 +90,7 @@ export const cgsFused: Muscle = byColumns(
       summary: "CGS-P that recomputes a norm that cancelled",
       paper: papers.caGmres,
       reductions: "≤ 2s − 1; s if none cancels",
-      lossOfOrthogonality: "as CGS",
+      lossOfOrthogonality: "uκ^(s−1), as CGS",
       holdsFor: "uκ < 1",
     },
   },

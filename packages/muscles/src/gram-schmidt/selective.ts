@@ -51,7 +51,7 @@ export const mgsIterated: Muscle = mgsIteratedWith(untilHalfIsKept, {
     summary: "MGS, repeated until a sweep keeps half of the column",
     paper: papers.iterated,
     reductions: "≥ s(s + 1)/2",
-    lossOfOrthogonality: "Ku√s with K = 2, conjectured",
+    lossOfOrthogonality: "2u√s for K = 2, conjectured",
     holdsFor: "any κ",
   },
 });

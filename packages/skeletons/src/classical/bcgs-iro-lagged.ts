@@ -41,7 +41,7 @@ export const bcgsIroLsMp: Skeleton = lookAhead(
       summary: "BCGSI+LS in two precisions",
       paper: papers.blockStab,
       reductions: "1",
-      lossOfOrthogonality: "near u, observed",
+      lossOfOrthogonality: "uκ at worst; near u, observed, if each block is well conditioned",
       holdsFor: "uκ < 1",
     },
   },

@@ -101,13 +101,13 @@ class Switching implements Process {
     const { space, final, columns, normalization } = this;
     const basis = this.basis.slice(0, columns + X.cols);
     const products = laggedProducts(space, basis, final, columns - final, { normalization });
-    if (normalization === byPythagoras && X.cols > 0) {
+    if (normalization === byPythagoras) {
       const [latest] = this.saved;
       if (final < columns && latest.pass && !isSound(products.Y, products.Omega)) {
         return this.switchInSecondPass(latest, latest.pass, X);
       }
       if (final < columns) this.keepLatest(0);
-      this.save(X);
+      if (X.cols > 0) this.save(X);
     }
     const result = secondPassAndProjection(space, basis, products, this.muscles.muscle);
     this.columns = this.final = result.progress.final;

@@ -76,7 +76,7 @@ export const bcgsIroA3s: Skeleton = skeletonOf({
     summary: "BCGSI+3S with Householder QR on the first block",
     paper: papers.blockStab,
     reductions: "2 + M",
-    lossOfOrthogonality: "as BCGSI+3S",
+    lossOfOrthogonality: "uκ² at worst, as BCGSI+3S",
     holdsFor: "uκ < 1",
   },
   pass: lastNormalized,

@@ -23,7 +23,7 @@ export const bcgsA: Skeleton = skeletonOf({
     summary: "BCGS with Householder QR on the first block",
     paper: papers.blockStab,
     reductions: "1 + M",
-    lossOfOrthogonality: "as BCGS",
+    lossOfOrthogonality: "uκ^(n−1), as BCGS",
     holdsFor: "uκ < 1",
   },
   pass: plainPass,

@@ -55,7 +55,7 @@ export const bmgsCwy: Skeleton = laggedBy(inverseOfTriangle, {
     summary: "BMGS-SVL in one reduction, a block late",
     paper: papers.survey,
     reductions: "1",
-    lossOfOrthogonality: "between uκ and uκ²; uκ for blocks of one column",
+    lossOfOrthogonality: "uκ² at worst, uκ at best; uκ for blocks of one column",
     holdsFor: "uκ² < 1",
   },
 });
@@ -67,7 +67,7 @@ export const bmgsIcwy: Skeleton = laggedBy(triangle, {
     summary: "BMGS-LTS in one reduction, a block late",
     paper: papers.survey,
     reductions: "1",
-    lossOfOrthogonality: "between uκ and uκ²; uκ for blocks of one column",
+    lossOfOrthogonality: "uκ² at worst, uκ at best; uκ for blocks of one column",
     holdsFor: "uκ² < 1",
   },
 });

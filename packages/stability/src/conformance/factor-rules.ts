@@ -24,9 +24,16 @@ function largestMagnitude(M: Small): number {
   return largest;
 }
 
-function demandSmall(error: number, { arithmetic, rows }: Small, rule: Rule, what: string): void {
+/** @param order - Of the error that is expected, in unit roundoffs. */
+function demandSmall(
+  error: number,
+  { arithmetic, rows }: Small,
+  rule: Rule,
+  what: string,
+  order: number = 1,
+): void {
   const units = error / arithmetic.unitRoundoff;
-  const allowed = Math.floor(TOLERANCE * Math.sqrt(Math.max(rows / SHORT_SUM, 1)));
+  const allowed = Math.floor(order * TOLERANCE * Math.sqrt(Math.max(rows / SHORT_SUM, 1)));
   demand(
     units <= allowed,
     rule,
@@ -56,16 +63,22 @@ export function checkTriangle(R: Small, cols: number): void {
   }
 }
 
+/** The entries of QᴴQ − I are of this order, in unit roundoffs. */
+export function checkLoss(Q: Small, order: number, rule: Rule, what: string): void {
+  const basis = lifted(Q);
+  const error = basis.adjointTimes(basis).minus(Small.identity(basis.arithmetic, Q.cols));
+  demandSmall(largestMagnitude(error), Q, rule, what, order);
+}
+
 export function checkBasis(Q: Small, orthonormal: Orthonormal): void {
   if (orthonormal === "none" || Q.cols === 0) return;
+  if (orthonormal === "columns") {
+    checkLoss(Q, 1, "orthonormal", "QᴴQ = I");
+    return;
+  }
   const basis = lifted(Q);
   const { arithmetic } = basis;
   const G = basis.adjointTimes(basis);
-  if (orthonormal === "columns") {
-    const loss = largestMagnitude(G.minus(Small.identity(arithmetic, Q.cols)));
-    demandSmall(loss, Q, "orthonormal", "QᴴQ = I");
-    return;
-  }
   const plain = arithmetic.field === "complex" ? complex(float64) : float64;
   const values = svd(G.in(plain)).values.map((value) => Math.sqrt(plain.real(value)));
   const [least, most] = [Math.min(...values), Math.max(...values)];

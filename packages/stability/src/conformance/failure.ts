@@ -4,6 +4,7 @@ export type Rule =
   | "product"
   | "triangle"
   | "orthonormal"
+  | "stability"
   | "reductions"
   | "breakdown"
   | "memory"

@@ -1,6 +1,9 @@
 import { InputError } from "@orthoblock/core";
 
-/** s: the block's width. M: the reductions of one call of the muscle. k: the earlier blocks. */
+/**
+ * s: the block's width. M: the reductions of one call of the muscle. k: the earlier blocks. A bound has
+ * the unit roundoff u, the condition number κ, and the numbers m and n of rows and columns.
+ */
 export type Variables = Readonly<Partial<Record<string, number>>>;
 
 /** The counts that a statement allows. */
@@ -14,9 +17,10 @@ const ANY_COUNT: Range = { least: 0, most: Number.POSITIVE_INFINITY };
 /**
  * sum     = product { ("+" | "−") product }
  * product = power { ["/"] power }
- * power   = (number | variable | "(" sum ")") ["²"]
+ * power   = atom ["²" | "^" atom]
+ * atom    = number | variable | "√" atom | "(" sum ")"
  */
-function evaluate(formula: string, variables: Variables): number {
+export function evaluate(formula: string, variables: Variables): number {
   const tokens: string[] = formula.replaceAll("-", "−").match(/\d+(\.\d+)?|\S/g) ?? [];
   const take = (token: string): boolean => tokens[0] === token && tokens.shift() === token;
   function refuse(): never {
@@ -25,6 +29,7 @@ function evaluate(formula: string, variables: Variables): number {
   }
 
   function atom(): number {
+    if (take("√")) return Math.sqrt(atom());
     if (take("(")) {
       const value = sum();
       return take(")") ? value : refuse();
@@ -35,11 +40,12 @@ function evaluate(formula: string, variables: Variables): number {
   }
   function power(): number {
     const base = atom();
-    return take("²") ? base * base : base;
+    return take("²") ? base * base : take("^") ? base ** atom() : base;
   }
   function product(): number {
     let value = power();
-    while (/^[/(a-z]/i.test(tokens[0] ?? "")) value = take("/") ? value / power() : value * power();
+    while (/^[/(a-zκ√]/i.test(tokens[0] ?? ""))
+      value = take("/") ? value / power() : value * power();
     return value;
   }
   function sum(): number {

@@ -30,13 +30,36 @@ function build(arithmetic: Arithmetic, rows: number, cols: number): Small {
   return X.in(arithmetic).scaled(arithmetic.sqrt(arithmetic.from(SQUARED_SIZE)));
 }
 
+function remembered(arithmetic: Arithmetic, key: string, make: () => Small): Small {
+  const known = made.get(arithmetic) ?? new Map<string, Small>();
+  const X = known.get(key) ?? make();
+  made.set(arithmetic, known.set(key, X));
+  return X;
+}
+
 /** A seeded matrix with κ ≤ 3 whose columns are far from orthogonal. It must not be changed. */
 export function wellConditioned(arithmetic: Arithmetic, rows: number, cols: number): Small {
-  const known = made.get(arithmetic) ?? new Map<string, Small>();
-  const shape = `${rows}×${cols}`;
-  const X = known.get(shape) ?? build(arithmetic, rows, cols);
-  made.set(arithmetic, known.set(shape, X));
-  return X;
+  return remembered(arithmetic, `${rows}×${cols}`, () => build(arithmetic, rows, cols));
+}
+
+/** A seeded matrix whose singular values fall from 1 to 1/κ in equal ratios. It must not be changed. */
+export function illConditioned(
+  arithmetic: Arithmetic,
+  rows: number,
+  cols: number,
+  kappa: number,
+): Small {
+  return remembered(arithmetic, `${rows}×${cols}, κ = ${kappa}`, () => {
+    const plain = arithmetic.field === "complex" ? complex(float64) : float64;
+    const fine = arithmetic.unitRoundoff < plain.unitRoundoff ? arithmetic : plain;
+    const [U, V] = [rows, cols].map((height, stream) =>
+      householderQr(gaussian(plain, height, cols, stream)).Q.in(fine),
+    );
+    const values = Small.of(fine, cols, cols, (i, j) =>
+      fine.from(i === j ? kappa ** (-j / (cols - 1)) : 0),
+    );
+    return U.times(values).times(V).in(arithmetic);
+  });
 }
 
 /** How a column depends on those before it. */

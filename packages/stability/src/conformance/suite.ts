@@ -11,6 +11,7 @@ import { demand, type Failure, Violation } from "./failure.js";
 import { type Range, statedRange, type Variables } from "./formula.js";
 import { watchedSkeleton } from "./process-rules.js";
 import { type ConformanceOptions, rowsOf, settingsOf } from "./settings.js";
+import { checkStatedBound } from "./stated-bound.js";
 import {
   describeInput,
   type Input,
@@ -63,6 +64,7 @@ function muscleSubject(muscle: Muscle): Subject {
   return {
     id: muscle.id,
     orthonormal: muscle.orthonormal ?? "columns",
+    defaultSketch: muscle.defaultSketch,
     fillsOrthogonally: true,
     factor(space, basis, X): Factorization {
       space.setRows(basis, 0, X);
@@ -77,9 +79,10 @@ function pairSubject(skeleton: Skeleton, muscle: Muscle): Subject {
   return {
     id: `${skeleton.id}∘${muscle.id}`,
     orthonormal,
+    defaultSketch,
     // The muscle that fills a zero column does not see the earlier blocks.
     fillsOrthogonally: false,
-    factor(space, basis, X, { widths, defect }): Result {
+    factor(space, basis, X, { widths, defect, isHard }): Result {
       let rejected = false;
       const factor: Muscle["factor"] = (within, block) => {
         const result = muscle.factor(within, block);
@@ -90,7 +93,9 @@ function pairSubject(skeleton: Skeleton, muscle: Muscle): Subject {
       const sketched = defaultSketch ? space.withSketch(defaultSketch(X.rows, X.cols)) : space;
       // As in the check of the result, a repeated column leaves only rounding noise to factor.
       const watched = watchedSkeleton(skeleton, X, defect?.[0] === "repeated" ? defect[1] : X.cols);
-      const result = factorBlocks(watched, sketched, basis, widths, muscles);
+      // The watch allows errors of order u only, which a correction of a hard block exceeds.
+      if (isHard) space.setRows(basis, 0, X);
+      const result = factorBlocks(isHard ? skeleton : watched, sketched, basis, widths, muscles);
       // Pythagoras' theorem fails on a basis that is not orthonormal.
       return { ...result, excused: rejected || orthonormal === "none" };
     },
@@ -171,6 +176,16 @@ function plainTrials(subject: Subject, rows: number, shapes: readonly Shape[]): 
     .map((input) => [input, (setting) => runTrial(subject, setting, input)]);
 }
 
+function atStatedBound(subject: Subject, { facts }: Muscle | Skeleton, input: Input): Trial {
+  return [input, (setting) => checkStatedBound(subject, facts, setting, input)];
+}
+
+/** A skeleton's bound presumes such a muscle. */
+function isAlwaysStable({ facts, orthonormal = "columns" }: Muscle): boolean {
+  const isExact = facts?.lossOfOrthogonality === "u" && orthonormal === "columns";
+  return isExact && facts.holdsFor === "any κ";
+}
+
 function checkKind(kind: string, method: unknown, member: string): void {
   if (typeof Object(method)[member] === "function") return;
   throw new InputError(`a ${kind} must be an object with the function "${member}"`);
@@ -200,7 +215,11 @@ export function checkMuscle(muscle: Muscle, options: ConformanceOptions = {}): F
   );
   return failuresOf(
     subject,
-    [...counted, ...plainTrials(subject, rows, OTHER_BLOCKS)],
+    [
+      ...counted,
+      ...plainTrials(subject, rows, OTHER_BLOCKS),
+      atStatedBound(subject, muscle, { rows, widths: [6] }),
+    ],
     settingsOf(options),
   );
 }
@@ -224,6 +243,9 @@ export function checkSkeleton(
       steadyState(skeleton, muscle, rows, 3, 2),
       ...(quick ? [] : [steadyState(skeleton, muscle, rows, 4, 1)]),
       ...plainTrials(subject, rows, quick ? QUICK_MATRICES : ALL_MATRICES),
+      ...(!quick && isAlwaysStable(muscle)
+        ? [atStatedBound(subject, skeleton, { rows, widths: [2, 2, 2, 2] })]
+        : []),
     ];
     const own = turn === undefined ? settings : [settings[(turn + k) % settings.length]];
     return failuresOf(subject, trials, own);

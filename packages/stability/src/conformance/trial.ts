@@ -2,6 +2,7 @@ import {
   type Arithmetic,
   type Block,
   type Factorization,
+  type Muscle,
   type Orthonormal,
   readBlock,
   type Small,
@@ -27,6 +28,8 @@ export interface Input {
   readonly widths: readonly number[];
   /** Takes the leading columns of a matrix this wide, so that two inputs can begin alike. */
   readonly cutFrom?: number;
+  /** Set if it is ill conditioned instead. */
+  readonly isHard?: boolean;
   readonly defect?: readonly [kind: Defect, column: number];
 }
 
@@ -34,6 +37,7 @@ export interface Input {
 export interface Subject {
   readonly id: string;
   readonly orthonormal: Orthonormal;
+  readonly defaultSketch?: Muscle["defaultSketch"];
   /** Whether a column that it accepts in place of a zero one must be orthogonal to the others. */
   readonly fillsOrthogonally: boolean;
   /** Writes `X` to `basis` and factors it there. */
@@ -45,7 +49,7 @@ export interface Result extends Factorization {
   readonly excused?: boolean;
 }
 
-function columnsOf({ widths }: Input): number {
+export function columnsOf({ widths }: Input): number {
   return widths.reduce((sum, width) => sum + width);
 }
 
