@@ -39,5 +39,7 @@ export interface RealColumns {
 
 export function realColumns({ storage: { handle }, first, cols }: Block<Columns>): RealColumns {
   const { region, stride, planes } = handle;
-  return { address: region.address + first * planes * stride, stride, cols: cols * planes };
+  // In a range of rows, the place after the last column lies outside the allocation.
+  const offset = cols === 0 ? 0 : first * planes * stride;
+  return { address: region.address + offset, stride, cols: cols * planes };
 }

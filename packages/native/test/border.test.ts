@@ -18,6 +18,13 @@ import { describeNative } from "./support.js";
 const A = { rows: 3, cols: 3, indptr: [0, 1, 2, 3], indices: [2, 1, 0], data: [1, 2, 3] };
 
 describeNative("the border", () => {
+  it("takes the empty block after the last column of a tail", () =>
+    closing(nativeSpace(20), (space) => {
+      const X = loadBlock(space, Small.identity(float64, 20, 2));
+      const answers = space.withTail(1, [X], (tail, [A]) => tail.reduce(gram(A), gram(A.slice(2))));
+      expect(answers.map(({ data }) => [...data])).toEqual([[0, 0, 0, 1], []]);
+    }));
+
   it.each([
     [{ indices: [2, 3, 0] }, "not a column"],
     [{ indices: [2, -1, 0] }, "not a column"],
