@@ -238,6 +238,18 @@ importers:
 
   packages/core: {}
 
+  packages/direct:
+    dependencies:
+      '@orthoblock/core':
+        specifier: workspace:^
+        version: link:../core
+      '@orthoblock/kernels':
+        specifier: workspace:^
+        version: link:../kernels
+      '@orthoblock/sparse':
+        specifier: workspace:^
+        version: link:../sparse
+
   packages/gallery:
     dependencies:
       '@orthoblock/core':
@@ -357,6 +369,9 @@ importers:
       '@orthoblock/core':
         specifier: workspace:^
         version: link:../core
+      '@orthoblock/direct':
+        specifier: workspace:^
+        version: link:../direct
       '@orthoblock/gallery':
         specifier: workspace:^
         version: link:../gallery
@@ -419,6 +434,9 @@ importers:
       '@orthoblock/core':
         specifier: workspace:^
         version: link:../core
+      '@orthoblock/direct':
+        specifier: workspace:^
+        version: link:../direct
       '@orthoblock/precision':
         specifier: workspace:^
         version: link:../precision

@@ -11,7 +11,7 @@ const LAYERS: readonly (readonly string[])[] = [
   ["kernels"],
   ["native"],
   ["sparse"],
-  ["sketches", "io", "gallery"],
+  ["direct", "sketches", "io", "gallery"],
   ["muscles"],
   ["skeletons"],
   ["krylov", "preconditioners"],

@@ -1,5 +1,6 @@
 // What a routine has besides its arguments.
 #pragma once
+#include "holdings.h"
 #include "instruction-sets.h"
 #include "pool.h"
 
@@ -9,6 +10,7 @@ typedef struct {
   // For `reserve`. It is trimmed after each call.
   Buffer workspace;
   Shelf matrices;
+  Holdings holdings;
 } Runtime;
 
 typedef struct {

@@ -96,6 +96,7 @@ export async function kernelSuite(
   // The query makes each suite evaluate the file anew.
   for (const file of SHARED_FILES)
     await import(/* @vite-ignore */ `../../kernels/test/${file}.test.ts?${set}`);
+  await import(/* @vite-ignore */ `../../direct/test/factors.test.ts?${set}`);
   wideBlocks();
   sameBits(runtime, set);
 }

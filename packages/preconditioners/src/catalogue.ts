@@ -1,4 +1,5 @@
 import type { Preconditioner } from "@orthoblock/core";
+import { cholesky, lu } from "@orthoblock/direct";
 import { auto } from "./auto/auto.js";
 import { equilibrated, matched, reordered } from "./combinators.js";
 import { blockJacobi } from "./domains/block-jacobi.js";
@@ -24,6 +25,7 @@ export const preconditioners: readonly Preconditioner[] = [
   auto,
   ...[jacobi, jacobiSweeps, gaussSeidel, multicolourGaussSeidel, sor, ssor],
   ...[ilu0, ilu1, ilu2, ilu0Jacobi, ilut, ic0, bandedLu, sai0],
+  ...[lu, cholesky],
   ...[blockJacobi, restrictedSchwarz, underlap],
   ...[rowColumnEquilibration, columnEquilibration],
   ...[reordered(ilu0), equilibrated(ilut), matched(ilut)],

@@ -151,7 +151,7 @@ describe.each(FIELDS)("on %s matrices", (field) => {
 
 it("defines every id but those that match, shift or choose, which have tests of their own", () => {
   const others = preconditioners.map(({ id }) => id).filter((id) => !(id in DEFINITIONS));
-  expect(others).toEqual(["auto", "ic0", "matched-ilut"]);
+  expect(others).toEqual(["auto", "ic0", "lu", "cholesky", "matched-ilut"]);
 });
 
 it("keeps symmetry in Jacobi's split", () => {
@@ -171,8 +171,10 @@ it("keeps symmetry in Jacobi's split", () => {
   expect([left, right]).toEqual([roots, roots]);
 });
 
-// ic0 refuses these matrices, which are not Hermitian. It is tested with cg.
-describe.each(preconditioners.map(({ id }) => id).filter((id) => id !== "ic0"))("%s", (id) => {
+// ic0 and cholesky refuse these matrices, which are not Hermitian. They have tests of their own.
+describe.each(
+  preconditioners.map(({ id }) => id).filter((id) => !["ic0", "cholesky"].includes(id)),
+)("%s", (id) => {
   const rows = randomRows(10, 2);
   const A = csrOf(rows);
 

@@ -1,9 +1,9 @@
 // Made from src/table by `pnpm kernels`.
 #pragma once
 
-enum { PROTOCOL = 9650511 };
+enum { PROTOCOL = 16731055 };
 
-enum { CACHE_LINE = 64, SEGMENT = 512, MOST_THREADS = 128, CODES = 19, ROUTINES = 9 };
+enum { CACHE_LINE = 64, SEGMENT = 512, MOST_THREADS = 128, CODES = 19, ROUTINES = 13 };
 
 typedef enum {
   AVX512,

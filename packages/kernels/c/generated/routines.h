@@ -88,3 +88,61 @@ typedef struct {
   double accepted;  // An answer.
 } DenseLuCall;
 Fault dense_lu(const Context *, DenseLuCall *);
+
+// Orders a square matrix and plans its fronts, unless it `wantsMatching` of its columns first.
+typedef struct {
+  size_t planes;
+  size_t ordering;
+  bool may_match;
+  Int32s indptr;
+  Int32s indices;
+  Float64s values;
+  Int32s matching;
+  Int32s order;
+  double plan;  // An answer.
+  double wants_matching;  // An answer.
+  double chosen;  // An answer.
+  double symmetry;  // An answer.
+  double entries;  // An answer.
+  double work;  // An answer.
+  double stored;  // An answer.
+} PlanFactorsCall;
+Fault plan_factors(const Context *, PlanFactorsCall *);
+
+// Factors a matrix with the pattern of a plan. Delayed pivots may take `spareBytes`.
+typedef struct {
+  size_t plan;
+  size_t planes;
+  bool single;
+  bool cholesky;
+  bool refuses_empty;
+  double spare_bytes;
+  Int32s indptr;
+  Int32s indices;
+  Float64s values;
+  double factors;  // An answer.
+  double verdict;  // An answer.
+  double row;  // An answer.
+  double symmetry;  // An answer.
+  double nulls;  // An answer.
+  double zeros;  // An answer.
+  double delays;  // An answer.
+} FactorSparseCall;
+Fault factor_sparse(const Context *, FactorSparseCall *);
+
+// Y ← A⁻¹X. The planes of their columns lie a stride apart.
+typedef struct {
+  size_t factors;
+  size_t cols;
+  size_t x_stride;
+  size_t y_stride;
+  Array x;
+  Array y;
+} SolveFactoredCall;
+Fault solve_factored(const Context *, SolveFactoredCall *);
+
+// Frees a plan or factors.
+typedef struct {
+  size_t held;
+} FreeHeldCall;
+Fault free_held(const Context *, FreeHeldCall *);

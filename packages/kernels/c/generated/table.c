@@ -129,6 +129,72 @@ static Fault enter_dense_lu(const Context *context, Given *given) {
   return fault;
 }
 
+static Fault enter_plan_factors(const Context *context, Given *given) {
+  PlanFactorsCall call = {0};
+  call.planes = take_index(given);
+  call.ordering = take_index(given);
+  call.may_match = take_flag(given);
+  call.indptr = take_int32(given);
+  call.indices = take_int32(given);
+  call.values = take_float64(given);
+  call.matching = take_int32(given);
+  call.order = take_int32(given);
+  Fault fault = end_of_arguments(given, 7);
+  if (!fault) fault = plan_factors(context, &call);
+  if (!fault) given->answers[0] = call.plan;
+  if (!fault) given->answers[1] = call.wants_matching;
+  if (!fault) given->answers[2] = call.chosen;
+  if (!fault) given->answers[3] = call.symmetry;
+  if (!fault) given->answers[4] = call.entries;
+  if (!fault) given->answers[5] = call.work;
+  if (!fault) given->answers[6] = call.stored;
+  return fault;
+}
+
+static Fault enter_factor_sparse(const Context *context, Given *given) {
+  FactorSparseCall call = {0};
+  call.plan = take_index(given);
+  call.planes = take_index(given);
+  call.single = take_flag(given);
+  call.cholesky = take_flag(given);
+  call.refuses_empty = take_flag(given);
+  call.spare_bytes = take_real(given);
+  call.indptr = take_int32(given);
+  call.indices = take_int32(given);
+  call.values = take_float64(given);
+  Fault fault = end_of_arguments(given, 7);
+  if (!fault) fault = factor_sparse(context, &call);
+  if (!fault) given->answers[0] = call.factors;
+  if (!fault) given->answers[1] = call.verdict;
+  if (!fault) given->answers[2] = call.row;
+  if (!fault) given->answers[3] = call.symmetry;
+  if (!fault) given->answers[4] = call.nulls;
+  if (!fault) given->answers[5] = call.zeros;
+  if (!fault) given->answers[6] = call.delays;
+  return fault;
+}
+
+static Fault enter_solve_factored(const Context *context, Given *given) {
+  SolveFactoredCall call = {0};
+  call.factors = take_index(given);
+  call.cols = take_index(given);
+  call.x_stride = take_index(given);
+  call.y_stride = take_index(given);
+  call.x = take_floats(given);
+  call.y = take_floats(given);
+  Fault fault = end_of_arguments(given, 0);
+  if (!fault) fault = solve_factored(context, &call);
+  return fault;
+}
+
+static Fault enter_free_held(const Context *context, Given *given) {
+  FreeHeldCall call = {0};
+  call.held = take_index(given);
+  Fault fault = end_of_arguments(given, 0);
+  if (!fault) fault = free_held(context, &call);
+  return fault;
+}
+
 Entry *const ENTRIES[ROUTINES] = {
     enter_run_passes,
     enter_plan_sparse,
@@ -139,4 +205,8 @@ Entry *const ENTRIES[ROUTINES] = {
     enter_dense_solve,
     enter_dense_cholesky,
     enter_dense_lu,
+    enter_plan_factors,
+    enter_factor_sparse,
+    enter_solve_factored,
+    enter_free_held,
 };

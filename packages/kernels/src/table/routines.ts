@@ -1,5 +1,6 @@
 // The table of routines: the calls that take whole arrays. `KernelMachine.call` gets its types from it,
 // and the C its structs and checks. The body of `planSparse` is `plan_sparse`, in c/routines.
+import { DIRECT_ROUTINES } from "./direct.js";
 
 /** In C a `size_t` below 2³¹, a `size_t`, a `bool` and a `double`. */
 export type NumberKind = "index" | "size" | "flag" | "real";
@@ -71,4 +72,5 @@ export const ROUTINES = {
     writes: { a: "floats", pivots: "int32" },
     answers: ["accepted"],
   },
+  ...DIRECT_ROUTINES,
 } as const satisfies Readonly<Record<string, Routine>>;

@@ -11,6 +11,7 @@ type RandomizedBlockOptions = Omit<Of.BlockOptions, "skeleton">;
 /** What each method takes besides the shared options; `unknown` for one that takes no more. */
 interface OwnOptions {
   auto: Of.GmresOptions;
+  direct: Of.RestartOptions;
   gmres: Of.GmresOptions;
   fgmres: Of.FlexibleOptions;
   mixed: Of.GmresOptions;

@@ -9,6 +9,7 @@ import {
   type VectorInput,
 } from "../input/matrix.js";
 import { type CommonOptions, type Setting, settingOf } from "../setting.js";
+import { direct, factorizationFor } from "./direct.js";
 import type { SolveOptions } from "./method-options.js";
 import { type CheckedOperator, type OperatorInput, toOperator } from "./operators.js";
 import type { RunOptions } from "./option-groups.js";
@@ -38,7 +39,7 @@ export function problemOf(A: OperatorInput, options: SolveOptions): Problem {
   const [solver, settings] = solverOf(options);
   const { side, preconditionerPrecision: precision } = options;
   const M = toPreconditioning(
-    options.preconditioner,
+    solver === direct ? factorizationFor(options) : options.preconditioner,
     side === undefined ? undefined : oneOf("side", side, "left", "right", "split"),
     options,
   );

@@ -9,12 +9,15 @@ const ONE_SIDED = [
   "gauss-seidel",
   "multicolour-gauss-seidel",
   "sor",
+  "lu",
   "sai0",
   "ras",
   "underlap",
 ];
-// ic0 refuses these matrices, which are not Hermitian. It is tested with cg.
-const ids = methods.preconditioners.map(({ id }) => id).filter((id) => id !== "ic0");
+// ic0 and cholesky refuse these matrices, which are not Hermitian. They have tests of their own.
+const ids = methods.preconditioners
+  .map(({ id }) => id)
+  .filter((id) => !["ic0", "cholesky"].includes(id));
 
 describe.each([
   ["real", convectionDiffusion(13, 2, 0.4)],

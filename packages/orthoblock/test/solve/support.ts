@@ -2,9 +2,9 @@ import { multiply, uniformVector } from "@orthoblock/gallery";
 import { methods, solve } from "orthoblock";
 import { expect } from "vitest";
 
-/** The short recurrences have tests of their own. */
+/** The short recurrences and the direct method have tests of their own. */
 export const solverIds = methods.solvers
-  .filter(({ restarts = true }) => restarts)
+  .filter(({ id, restarts = true }) => restarts && id !== "direct")
   .map(({ id }) => id);
 export const solverOf = (id) => methods.solvers.find((solver) => solver.id === id);
 export const takes = (id, option) => solverOf(id).takes?.includes(option) ?? false;

@@ -13,7 +13,7 @@ const A = convectionDiffusion(7, 2);
 const b = gaussianVector(A.rows);
 const traceOf = ({ cycles }) => cycles.flatMap(({ trace }) => trace);
 
-test.each(methods.solvers.filter(({ restarts = true }) => restarts))(
+test.each(methods.solvers.filter(({ id, restarts = true }) => restarts && id !== "direct"))(
   "tracing $id changes no bit, and ends at the result",
   ({ id }) => {
     const options = { method: id, restart: 10, maxIterations: 25, preconditioner: "jacobi" };

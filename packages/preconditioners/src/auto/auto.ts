@@ -1,12 +1,12 @@
 import type { CsrMatrix, Preconditioner, Space } from "@orthoblock/core";
 import { definePreconditioner } from "../define.js";
 import { identity } from "../equilibration.js";
-import { exactRungs, ladder, type Rung } from "./ladder.js";
+import { affordablePlan, exactRung } from "./exact.js";
+import { ladder } from "./ladder.js";
+import { LARGE, type Rung } from "./rung.js";
 import { hasZeroSums, shifted } from "./singular.js";
 import { attained, tryOut } from "./trial.js";
 
-/** With fewer entries than this, strong factors cost too little to save on. */
-const LARGE: number = 1e5;
 /** A trial that ends below this residual leaves nothing to gain. */
 const DECISIVE: number = 1e-6;
 /** A stronger rung wins unless its trial ends this many times higher. */
@@ -46,22 +46,22 @@ export function climb(
 /** As `climb`, but a matrix that proves singular gets the factors of a shifted one, if they serve. */
 function rungFor(space: Space, A: CsrMatrix): Rung | undefined {
   const [isSmall, isSingular] = [A.indices.length < LARGE, hasZeroSums(A)];
-  const plain = isSingular ? undefined : climb(space, A, ladder(A));
+  const plain = isSingular ? undefined : climb(space, A, ladder(space, A));
   if (!(isSmall || isSingular)) return plain;
   if (plain && attained(space, A, plain.load, false) <= OUT_OF_REACH) return plain;
 
   const regular = shifted(A, Math.sqrt(Math.max(space.arithmetic.unitRoundoff, Number.EPSILON)));
   const named = (rung: Rung): Rung => ({ ...rung, method: `shifted-${rung.method}` });
-  for (const rung of isSmall ? exactRungs(regular) : []) {
-    if (attained(space, A, rung.load, true) <= DECISIVE) return named(rung);
-  }
-  const rung = isSingular ? climb(space, A, ladder(regular), true) : undefined;
+  const plan = isSmall ? affordablePlan(space, regular) : undefined;
+  const exact = plan && exactRung(space, plan, regular);
+  if (exact && attained(space, A, exact.load, true) <= DECISIVE) return named(exact);
+  const rung = isSingular ? climb(space, A, ladder(space, regular), true) : undefined;
   return rung ? named(rung) : plain;
 }
 
 /**
  * Tries ILU(0), and then ever fuller ILUT with pivoting after scaling, matching and reordering, up to
- * a complete LU or a limit on the work. It takes the first that does well in ten trial steps, or else
+ * `lu` or a limit on the work. It takes the first that does well in ten trial steps, or else
  * the best, and names it in `method`. A singular matrix is no error.
  */
 export const auto: Preconditioner = definePreconditioner(

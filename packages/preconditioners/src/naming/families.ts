@@ -1,5 +1,6 @@
 // What a description may name: the preconditioners that take options, and the prefixes.
 import type { Named, Preconditioner } from "@orthoblock/core";
+import { choleskyWith, luWith } from "@orthoblock/direct";
 import { nestedDissection } from "@orthoblock/sparse";
 import { preconditioners } from "../catalogue.js";
 import { balanced, equilibrated, matched, reordered } from "../combinators.js";
@@ -48,6 +49,8 @@ const ADJUSTABLE: readonly Family[] = [
     make: ilutWith,
   },
   { id: "banded-lu", keys: ["bandwidth"], make: bandedLuWith },
+  { id: "lu", keys: ["order"], make: luWith },
+  { id: "cholesky", keys: ["order"], make: choleskyWith },
   { id: "block-jacobi", keys: OF_DOMAINS, make: blockJacobiWith },
   { id: "ras", keys: [...OF_DOMAINS, "overlap"], make: restrictedSchwarzWith },
   { id: "underlap", keys: [...OF_DOMAINS, "depth"], make: underlapWith },

@@ -11,6 +11,7 @@ void close_runtime(Runtime *runtime) {
   close_pool(runtime->pool);
   release_above(&runtime->workspace, 0);
   empty_shelf(&runtime->matrices);
+  while (runtime->holdings.first) drop_holding(&runtime->holdings, runtime->holdings.first);
   free(runtime);
 }
 
