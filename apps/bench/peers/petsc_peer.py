@@ -3,21 +3,16 @@
 import time
 
 from petsc4py import PETSc
-from serve import read_csr, serve
-
-WORLD = PETSc.COMM_WORLD
+from petsc_answer import WORLD, Answer, own_rows
+from serve import serve
 
 
 class Gmres:
     """The time includes the preconditioner's set-up, but not the assembly of the matrix."""
 
     def __init__(self, folder: str, restart: int, preconditioner: str, rtol: float, limit: int):
-        indptr, indices, data = read_csr(folder)
-        n = len(indptr) - 1
-        first, last = n * WORLD.rank // WORLD.size, n * (WORLD.rank + 1) // WORLD.size
-        own = slice(indptr[first], indptr[last])
-        csr = (indptr[first : last + 1] - indptr[first], indices[own], data[own])
-        self.A = PETSc.Mat().createAIJ([(last - first, n)] * 2, csr=csr)
+        rows, n, csr = own_rows(folder)
+        self.A = PETSc.Mat().createAIJ([(rows.stop - rows.start, n)] * 2, csr=csr)
         self.x, self.b = self.A.createVecs()
         self.b.set(1)
         self.restart, self.preconditioner, self.rtol, self.limit = restart, preconditioner, rtol, limit
@@ -45,4 +40,4 @@ class Gmres:
 
 
 if __name__ == "__main__":
-    serve({"gmres": Gmres}, "PETSc " + ".".join(map(str, PETSc.Sys.getVersion())))
+    serve({"gmres": Gmres, "answer": Answer}, "PETSc " + ".".join(map(str, PETSc.Sys.getVersion())))

@@ -1,4 +1,4 @@
-"""LAPACK, Cholesky QR on OpenBLAS, GMRES, LSMR and mmread, all through SciPy."""
+"""LAPACK, Cholesky QR on OpenBLAS, GMRES, LSMR, splu and mmread, all through SciPy."""
 
 import ctypes
 import inspect
@@ -13,7 +13,7 @@ import scipy.linalg
 from dense_peer import Dense
 from scipy.linalg import blas, lapack
 from scipy.sparse import coo_matrix, csr_matrix
-from scipy.sparse.linalg import gmres, lsmr
+from scipy.sparse.linalg import gmres, lsmr, splu
 from serve import read_csr, serve
 
 Factors = tuple[np.ndarray, np.ndarray]
@@ -62,7 +62,23 @@ class Qr:
         return {"error": float(np.max([loss, norm_of_tall(difference) / norm_of_tall(X)]))}
 
 
-class Gmres:
+class System:
+    def check(self) -> dict:
+        return {"error": float(np.linalg.norm(self.b - self.A @ self.x) / np.linalg.norm(self.b))}
+
+
+class Splu(System):
+    def __init__(self, folder: str):
+        self.csr, self.b = read_csr(folder)[::-1], np.fromfile(f"{folder}/b")
+
+    def run(self) -> float:
+        start = time.perf_counter()
+        self.A = csr_matrix(self.csr)
+        self.x = splu(self.A.tocsc()).solve(self.b)
+        return time.perf_counter() - start
+
+
+class Gmres(System):
     def __init__(self, folder: str, restart: int, limit: int):
         indptr, indices, data = read_csr(folder)
         self.A = csr_matrix((data, indices, indptr))
@@ -74,9 +90,6 @@ class Gmres:
         start = time.perf_counter()
         self.x, _ = gmres(self.A, self.b, **self.options)
         return time.perf_counter() - start
-
-    def check(self) -> dict:
-        return {"error": float(np.linalg.norm(self.b - self.A @ self.x) / np.linalg.norm(self.b))}
 
 
 class Lsmr:
@@ -142,6 +155,7 @@ if __name__ == "__main__":
         "dense": Dense,
         "gmres": Gmres,
         "lsmr": Lsmr,
+        "splu": Splu,
         "read": Read,
     }
     serve(kinds, software())

@@ -44,13 +44,14 @@ export function tall(fullRows: number, fullCols: number, kappa: number, { quick 
   return { folder, rows, cols, title: `${shapeTitle(rows, cols)}, κ = ${short(kappa)}` };
 }
 
+export function saveSparse(folder: string, { indptr, indices, data }: CsrMatrix): void {
+  for (const [name, array] of Object.entries({ indptr, indices, data })) {
+    writeFileSync(join(folder, name), array);
+  }
+}
+
 export function sparse(kind: string, size: number, generate: (size: number) => CsrMatrix): string {
-  return cached([kind, size], (draft) => {
-    const { indptr, indices, data } = generate(size);
-    for (const [name, array] of Object.entries({ indptr, indices, data })) {
-      writeFileSync(join(draft, name), array);
-    }
-  });
+  return cached([kind, size], (draft) => saveSparse(draft, generate(size)));
 }
 
 function sideOf(fullSize: number, { quick }: Scale): number {
@@ -68,7 +69,7 @@ export function mesh(fullSize: number, scale: Scale): Sparse {
   return { folder: sparse("mesh", size, unstructuredMesh), title };
 }
 
-function bytesOf(folder: string, name: string): ArrayBuffer {
+export function bytesOf(folder: string, name: string): ArrayBuffer {
   const { buffer, byteOffset, length } = readFileSync(join(folder, name));
   // Node keeps small files in a buffer that they share.
   return buffer.byteLength === length ? buffer : buffer.slice(byteOffset, byteOffset + length);

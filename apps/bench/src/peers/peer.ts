@@ -20,7 +20,7 @@ export interface Launch {
   readonly env?: NodeJS.ProcessEnv;
 }
 
-const PATIENCE_MILLISECONDS: number = 120_000;
+const PATIENCE_SECONDS: number = 120;
 const running: Set<Peer> = new Set();
 let started: number = 0;
 
@@ -71,9 +71,9 @@ export class Peer {
     await Promise.all([...running].map((peer) => peer.stop()));
   }
 
-  /** The seconds of the slowest process. */
-  async run(work: object): Promise<number> {
-    const answers = await this.ask<{ seconds: number }>({ action: "run", work });
+  /** The seconds of the slowest process. After `patience` seconds the peer is ended. */
+  async run(work: object, patience?: number): Promise<number> {
+    const answers = await this.ask<{ seconds: number }>({ action: "run", work }, patience);
     return Math.max(...answers.map(({ seconds }) => seconds));
   }
 
@@ -109,13 +109,13 @@ export class Peer {
     return this.sockets.push(socket);
   }
 
-  private ask<Answer>(request: Request<object>): Promise<Answer[]> {
+  private ask<Answer>(request: Request<object>, patience?: number): Promise<Answer[]> {
     for (const socket of this.sockets) socket.write(`${JSON.stringify(request)}\n`);
     const answers = this.answers.map(async (lines): Promise<Answer> => {
       const { done, value } = await lines.next();
       return done ? this.failure() : JSON.parse(value);
     });
-    return this.unlessEnded(Promise.all(answers));
+    return this.unlessEnded(Promise.all(answers), patience);
   }
 
   private async failure(): Promise<never> {
@@ -123,8 +123,11 @@ export class Peer {
     throw new Error(this.messages.trim() || "it ended, or took too long");
   }
 
-  private async unlessEnded<T>(awaited: Promise<T>): Promise<T> {
-    const timer = setTimeout(() => this.child.kill(), PATIENCE_MILLISECONDS);
+  private async unlessEnded<T>(
+    awaited: Promise<T>,
+    patience: number = PATIENCE_SECONDS,
+  ): Promise<T> {
+    const timer = setTimeout(() => this.child.kill(), 1000 * patience);
     try {
       return await Promise.race([awaited, this.failure()]);
     } finally {

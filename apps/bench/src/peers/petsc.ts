@@ -5,7 +5,7 @@ import type { Task } from "../inputs/tasks.js";
 import type { Contestant } from "../measure/contestant.js";
 import { peerFile } from "../paths.js";
 import type { Settings } from "../settings.js";
-import { Peer } from "./peer.js";
+import { type Launch, Peer } from "./peer.js";
 
 /** Debian's own Python, the one that python3-petsc4py installs into. */
 const DEBIAN_PYTHON: string = "/usr/bin/python3";
@@ -20,16 +20,19 @@ function petscDirectory(): string | undefined {
     .find((build) => build.endsWith("-real"));
 }
 
+export function petscLaunch(ranks: number, settings: Settings, site: Site = BOUND): Launch {
+  const python = existsSync(DEBIAN_BUILDS) ? DEBIAN_PYTHON : settings.python;
+  const env = { PETSC_DIR: petscDirectory(), OPENBLAS_NUM_THREADS: "1" };
+  return onRanks(ranks, [python, peerFile("petsc_peer.py")], site, env);
+}
+
 export async function startPetsc(
   ranks: number,
   settings: Settings,
   site: Site = BOUND,
 ): Promise<(task: Task, preconditioner?: "none" | "ilu") => Contestant> {
   const name = `PETSc, ${ranksTitle(ranks)}`;
-  const python = existsSync(DEBIAN_BUILDS) ? DEBIAN_PYTHON : settings.python;
-  const env = { PETSC_DIR: petscDirectory(), OPENBLAS_NUM_THREADS: "1" };
-  const launch = onRanks(ranks, [python, peerFile("petsc_peer.py")], site, env);
-  const peer = await Peer.start(name, launch, settings);
+  const peer = await Peer.start(name, petscLaunch(ranks, settings, site), settings);
   return ({ matrix: { folder }, restart, rtol, maxIterations, limit }, preconditioner = "none") => {
     const work = { kind: "gmres", folder, restart, preconditioner, rtol, limit: maxIterations };
     return peer?.contestant(name, work, limit) ?? { name };

@@ -27,7 +27,7 @@ interface Instance {
   readonly setting: string;
 }
 
-function launchOf({ python }: Settings, threads: number, kernel?: string): Launch {
+export function scipyLaunch({ python }: Settings, threads: number, kernel?: string): Launch {
   const inherited = Object.entries(process.env).filter(([name]) => !name.startsWith("OPENBLAS_"));
   const env = {
     ...Object.fromEntries(inherited),
@@ -42,7 +42,7 @@ async function startAll(settings: Settings): Promise<Instance[]> {
   const instances: Instance[] = [];
   for (const threads of new Set([settings.threads, 1])) {
     for (const kernel of KERNELS) {
-      const launch = launchOf(settings, threads, kernel);
+      const launch = scipyLaunch(settings, threads, kernel);
       const peer = await Peer.start("SciPy", launch, settings);
       if (!peer && instances.length === 0) return [];
       if (!peer) continue;
@@ -143,13 +143,13 @@ export async function scipyLsmr(problem: Regression, settings: Settings): Promis
   const name = "scipy.sparse.linalg.lsmr";
   const work = { kind: "lsmr", folder: problem.folder, cols: problem.cols, limit: LSTSQ_LIMIT };
   // Its products do not run on OpenBLAS, so no kernel is tried.
-  const peer = await Peer.start(name, launchOf(settings, settings.threads), settings);
+  const peer = await Peer.start(name, scipyLaunch(settings, settings.threads), settings);
   return peer?.contestant(name, work, LSTSQ_LIMIT) ?? { name };
 }
 
 export async function startMmread(settings: Settings): Promise<(source: MarketFile) => Contestant> {
   const name = "scipy.io.mmread";
-  const peer = await Peer.start(name, launchOf(settings, 1), settings);
+  const peer = await Peer.start(name, scipyLaunch(settings, 1), settings);
   return ({ file, checksum }) =>
     peer?.contestant(name, { kind: "read", file, checksum }, READ_LIMIT) ?? { name };
 }

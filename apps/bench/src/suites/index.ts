@@ -1,3 +1,4 @@
+import { answers } from "./answers.js";
 import { composition } from "./composition.js";
 import { dense } from "./dense.js";
 import { cold, crowded } from "./first-use.js";
@@ -24,6 +25,7 @@ export const SUITES: Readonly<Record<string, Suite>> = {
   composition,
   randomized,
   heatmap,
+  answers,
   gmres,
   ilu,
   mixed,
