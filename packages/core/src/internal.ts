@@ -11,3 +11,5 @@ export {
   imageOnGhosts,
 } from "./space/ghost-powers.js";
 export { postBy } from "./space/reductions.js";
+export { loadInScope, scopeIn } from "./space/scope.js";
+export type { Scope } from "./space/space.js";

@@ -1,4 +1,5 @@
-import type { Method, Preconditioner } from "@orthoblock/core";
+import type { CsrLike, Method, Preconditioner, Space } from "@orthoblock/core";
+import { loadInScope, type Scope } from "@orthoblock/core/internal";
 import { type FactorOptions, factor } from "./factors.js";
 import { type ExactInverse, inverseOf } from "./inverse.js";
 import { analyse, checkOrder, type DirectOptions, type Plan } from "./plan.js";
@@ -25,6 +26,24 @@ export function fromPlan(plan: Plan, options: FactorOptions = {}): Preconditione
   };
 }
 
+/** New values are factored by the same plan. */
+function refreshable(space: Space, plan: Plan, A: CsrLike, options: FactorOptions): ExactInverse {
+  const factored = (values: CsrLike): Scope & { readonly loaded: ExactInverse } =>
+    loadInScope(space, (view) => inverseOf(view, factor(view, plan, values, options)));
+  let current = factored(A);
+  return {
+    get nullity(): number {
+      return current.loaded.nullity;
+    },
+    apply: (X, Y): void => current.loaded.apply(X, Y),
+    refresh(values): void {
+      const old = current;
+      current = factored(values);
+      old.release();
+    },
+  };
+}
+
 function planning(cholesky: boolean, { order = "auto" }: DirectOptions): Preconditioner {
   checkOrder(order);
   return {
@@ -32,9 +51,10 @@ function planning(cholesky: boolean, { order = "auto" }: DirectOptions): Precond
     build(space, A): ExactInverse {
       const plan = analyse(space, A, { order }, !cholesky);
       try {
-        return inverseOf(space, factor(space, plan, A, { cholesky }));
-      } finally {
+        return refreshable(space, plan, A, { cholesky });
+      } catch (error) {
         plan.release();
+        throw error;
       }
     },
   };

@@ -88,6 +88,10 @@ export class TunedEngine implements Engine<Columns, LoadedSparse> {
     return loaded;
   }
 
+  unload(A: LoadedSparse): void {
+    if ("region" in A && this.regions.delete(A.region)) this.machine.free(A.region);
+  }
+
   write(Y: Block<Columns>, source: DenseMatrix<ArrayLike<number>>): void {
     const sameField = (source.field ?? "real") === Y.arithmetic.field;
     if (sameField && hasKernels(Y.arithmetic)) writeWords(Y, source.data);

@@ -41,4 +41,5 @@ export { fgmres } from "./solvers/flexible.js";
 export { blockFom, fom } from "./solvers/fom.js";
 export { gmres, mixed, refinement } from "./solvers/gmres.js";
 export { lean } from "./solvers/lean.js";
+export { gcroDr } from "./solvers/recycling.js";
 export { simpler } from "./solvers/simpler.js";

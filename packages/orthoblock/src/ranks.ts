@@ -7,7 +7,14 @@ interface RankOptions {
 }
 
 /** The options that may differ from rank to rank. */
-const PRIVATE_KEYS: readonly string[] = ["ranks", "threads", "rows", "onReduction", "onIteration"];
+const PRIVATE_KEYS: readonly string[] = [
+  "ranks",
+  "preconditionerMatrix",
+  "threads",
+  "rows",
+  "onReduction",
+  "onIteration",
+];
 
 function ranksOf(options: RankOptions | undefined): Ranks | undefined {
   const ranks = options?.ranks;

@@ -16,4 +16,4 @@ export { type EquilibrationOptions, equilibration } from "./scaling/equilibratio
 export { type Matching, maximumProductMatching } from "./scaling/matching.js";
 export { type Scaling, scaled } from "./scaling/scaling.js";
 export { transposed } from "./transpose.js";
-export { fromTriplets, type Triplets } from "./triplets.js";
+export { fromTriplets, type TripletPattern, type Triplets, tripletPattern } from "./triplets.js";

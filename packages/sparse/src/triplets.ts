@@ -10,57 +10,197 @@ export interface Triplets {
   readonly field?: Field;
 }
 
-/** The positions of the entries, grouped by row, and where each row starts. */
-function groupByRow({ rows, cols, row, col }: Triplets): { order: Int32Array; starts: Int32Array } {
-  const what = `a sparse ${rows}×${cols} matrix`;
-  const starts = allocateArray(Int32Array, rows + 2, what);
+/** A matrix's places, in the order of the triplets that gave them. */
+export interface TripletPattern {
+  /** The matrix with these values, one for each triplet. All such matrices share `indptr` and `indices`. */
+  fill(data: ArrayLike<number>, field?: Field): CsrMatrix;
+}
+
+const WHAT: string = "a sparse matrix";
+/** Longer rows are not sorted by insertion. */
+const SHORT_ROW: number = 48;
+
+function refuseIndices({ rows, cols, row, col }: Omit<Triplets, "data">, k: number): never {
+  const place = `(${row[k]}, ${col[k]})`;
+  throw new InputError(
+    `triplet ${k} has the indices ${place}, outside a sparse ${rows}×${cols} matrix`,
+  );
+}
+
+/** The loops stay fast by seeing one type of array. What does not fit becomes −1. */
+function narrowed(indices: ArrayLike<number>): Int32Array {
+  if (indices instanceof Int32Array) return indices;
+  const narrow = allocateArray(Int32Array, indices.length, WHAT);
+  for (let k = 0; k < narrow.length; k++)
+    narrow[k] = indices[k] === (indices[k] | 0) ? indices[k] : -1;
+  return narrow;
+}
+
+function widened(values: ArrayLike<number>): Float64Array {
+  if (values instanceof Float64Array) return values;
+  const wide = allocateArray(Float64Array, values.length, WHAT);
+  wide.set(values);
+  return wide;
+}
+
+/** Leaves the start of row i in `starts[i + 1]`. It returns the first triplet out of range, or −1. */
+function findStarts(row: Int32Array, col: Int32Array, cols: number, starts: Int32Array): number {
+  const rows = starts.length - 2;
   for (let k = 0; k < row.length; k++) {
-    const [i, j] = [row[k], col[k]];
-    if (!(i === i >>> 0 && i < rows && j === j >>> 0 && j < cols)) {
-      throw new InputError(`triplet ${k} has the indices (${i}, ${j}), outside ${what}`);
-    }
+    const i = row[k];
+    if (i >>> 0 >= rows || col[k] >>> 0 >= cols) return k;
     starts[i + 2]++;
   }
   for (let i = 2; i < starts.length; i++) starts[i] += starts[i - 1];
-  const order = allocateArray(Int32Array, row.length, what);
-  for (let k = 0; k < row.length; k++) order[starts[row[k] + 1]++] = k;
-  return { order, starts: starts.subarray(0, rows + 1) };
+  return -1;
 }
 
-function sortByColumn(order: Int32Array, from: number, to: number, col: ArrayLike<number>): void {
-  for (let p = from + 1; p < to; p++) {
-    if (col[order[p]] >= col[order[p - 1]]) continue;
-    order.subarray(from, to).sort((a, b) => col[a] - col[b] || a - b);
-    return;
+/** Puts each entry at the next place of its row. That moves each start on to the row's end. */
+function scatter(
+  row: Int32Array,
+  col: Int32Array,
+  values: Float64Array,
+  { indptr, indices, data }: CsrMatrix,
+): void {
+  for (let k = 0; k < row.length; k++) {
+    const p = indptr[row[k] + 1]++;
+    indices[p] = col[k];
+    data[p] = values[k];
   }
+}
+
+/** Sorts the entries from `from` up to `to` by column, keeping the order of duplicates. */
+function sortLongRow({ indices, data }: CsrMatrix, from: number, to: number): void {
+  const keys = new BigUint64Array(to - from);
+  const halves = new Uint32Array(keys.buffer);
+  keys[0] = 1n;
+  const [low, high] = halves[0] === 1 ? [0, 1] : [1, 0];
+  for (let k = 0; k < keys.length; k++) {
+    halves[2 * k + high] = indices[from + k];
+    halves[2 * k + low] = k;
+  }
+  keys.sort();
+  const values = data.slice(from, to);
+  for (let k = 0; k < keys.length; k++) {
+    indices[from + k] = halves[2 * k + high];
+    data[from + k] = values[halves[2 * k + low]];
+  }
+}
+
+/** Sorts each row by insertion, sums its duplicates in their given order, and closes the gaps. */
+function mergeRows(A: CsrMatrix): void {
+  const { rows, indptr, indices, data } = A;
+  for (let i = 0, p = 0, count = 0; i < rows; i++) {
+    const first = count;
+    const end = indptr[i + 1];
+    let isSorted = end - p <= SHORT_ROW;
+    for (let last = -1; p < end; p++) {
+      if (!isSorted && indices[p] < last && count - first > SHORT_ROW) {
+        // What is merged so far goes back in front of the rest.
+        const from = p - (count - first);
+        indices.copyWithin(from, first, count);
+        data.copyWithin(from, first, count);
+        sortLongRow(A, from, end);
+        [p, count, last, isSorted] = [from, first, -1, true];
+      }
+      const j = indices[p];
+      const value = data[p];
+      let at = count;
+      if (j > last) last = j;
+      else {
+        while (at > first && indices[at - 1] > j) at--;
+        if (at > first && indices[at - 1] === j) {
+          data[at - 1] += value;
+          continue;
+        }
+        for (let q = count; q > at; q--) {
+          indices[q] = indices[q - 1];
+          data[q] = data[q - 1];
+        }
+      }
+      indices[at] = j;
+      data[at] = value;
+      count++;
+    }
+    indptr[i + 1] = count;
+  }
+}
+
+/** The real matrix of these values at these places. */
+function assembled(places: Omit<Triplets, "data">, values: Float64Array): CsrMatrix {
+  const { rows, cols } = places;
+  const [row, col] = [narrowed(places.row), narrowed(places.col)];
+  const starts = allocateArray(Int32Array, rows + 2, `a sparse ${rows}×${cols} matrix`);
+  const stray = findStarts(row, col, cols, starts);
+  if (stray >= 0) refuseIndices(places, stray);
+  const indptr = starts.subarray(0, rows + 1);
+  const [indices, data] = [
+    allocateArray(Int32Array, row.length, WHAT),
+    allocateArray(Float64Array, row.length, WHAT),
+  ];
+  const A: CsrMatrix = { rows, cols, indptr, indices, data, field: "real" };
+  scatter(row, col, values, A);
+  mergeRows(A);
+  return { ...A, indices: indices.subarray(0, indptr[rows]), data: data.subarray(0, indptr[rows]) };
+}
+
+function checkLengths(rows: number, cols: number, values: number): void {
+  if (cols === rows && values === rows) return;
+  throw new InputError(`the triplets have ${rows} rows, ${cols} columns and ${values} values`);
+}
+
+/** For each triplet, the stored entry of A that it belongs to. */
+function slotsIn({ indptr, indices }: CsrMatrix, row: Int32Array, col: Int32Array): Int32Array {
+  const slots = allocateArray(Int32Array, row.length, WHAT);
+  for (let k = 0; k < row.length; k++) {
+    let low = indptr[row[k]];
+    for (let high = indptr[row[k] + 1] - 1; low < high; ) {
+      const middle = (low + high) >>> 1;
+      if (indices[middle] < col[k]) low = middle + 1;
+      else high = middle;
+    }
+    slots[k] = low;
+  }
+  return slots;
+}
+
+function addToSlots(
+  data: Float64Array,
+  slots: Int32Array,
+  values: Float64Array,
+  parts: number,
+): void {
+  for (let part = 0; part < parts; part++) {
+    for (let k = 0; k < slots.length; k++)
+      data[parts * slots[k] + part] += values[parts * k + part];
+  }
+}
+
+/** Sorts these places once, for matrices that differ only in their values. */
+export function tripletPattern(places: Omit<Triplets, "data" | "field">): TripletPattern {
+  const count = places.row.length;
+  checkLengths(count, places.col.length, count);
+  const A = assembled(places, allocateArray(Float64Array, count, WHAT));
+  const slots = slotsIn(A, narrowed(places.row), narrowed(places.col));
+  const { rows, cols, indptr } = A;
+  const indices = A.indices.slice();
+  return {
+    fill(values, field = "real"): CsrMatrix {
+      const parts = partsOf(field);
+      checkLengths(count, count, values.length / parts);
+      // Adding to +0 would lose the sign of −0.
+      const data = allocateArray(Float64Array, parts * indices.length, WHAT).fill(-0);
+      addToSlots(data, slots, widened(values), parts);
+      return { rows, cols, indptr, indices, data, field };
+    },
+  };
 }
 
 /** The CSR matrix of these entries, each row sorted. Duplicates are summed, and zeros are kept. */
 export function fromTriplets(triplets: Triplets): CsrMatrix {
-  const { rows, cols, row, col, data: values, field = "real" } = triplets;
-  const parts = partsOf(field);
-  if (col.length !== row.length || values.length !== row.length * parts) {
-    const lengths = `${row.length} rows, ${col.length} columns and ${values.length / parts} values`;
-    throw new InputError(`the triplets have ${lengths}`);
-  }
-  const { order, starts: indptr } = groupByRow(triplets);
-  const indices = allocateArray(Int32Array, row.length, "a sparse matrix");
-  const data = allocateArray(Float64Array, values.length, "a sparse matrix");
-  let count = 0;
-  for (let i = 0; i < rows; i++) {
-    const [from, to] = [indptr[i], indptr[i + 1]];
-    sortByColumn(order, from, to, col);
-    indptr[i] = count;
-    for (let p = from; p < to; p++) {
-      const k = order[p];
-      const repeats = p > from && indices[count - 1] === col[k];
-      if (!repeats) indices[count++] = col[k];
-      for (let part = 0, at = (count - 1) * parts; part < parts; part++, at++) {
-        data[at] = repeats ? data[at] + values[k * parts + part] : values[k * parts + part];
-      }
-    }
-  }
-  indptr[rows] = count;
-  const stored = { indices: indices.subarray(0, count), data: data.subarray(0, count * parts) };
-  return { rows, cols, indptr, ...stored, field };
+  const { row, col, data, field } = triplets;
+  checkLengths(row.length, col.length, data.length / partsOf(field));
+  return field === "complex"
+    ? tripletPattern(triplets).fill(data, field)
+    : assembled(triplets, widened(data));
 }

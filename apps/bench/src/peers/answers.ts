@@ -70,15 +70,17 @@ async function fastest(
   return { ...peer.contestant(name, best.work, LIMIT, best.setting), close: () => peer.stop() };
 }
 
-export function bestOfPetsc(system: Application, settings: Settings): Promise<Contestant> {
+export function bestOfPetsc(
+  system: Application,
+  ranks: number,
+  settings: Settings,
+): Promise<Contestant> {
   const { folder, symmetry } = system;
-  const ways = [...new Set([settings.threads, 1])].flatMap((ranks) =>
-    PRECONDITIONERS[symmetry].map((preconditioner) => ({
-      setting: `${preconditioner}, ${ranksTitle(ranks)}`,
-      launch: petscLaunch(ranks, settings),
-      work: { kind: "answer", folder, symmetry, preconditioner, rtol: ANSWER_RTOL },
-    })),
-  );
+  const ways = PRECONDITIONERS[symmetry].map((preconditioner) => ({
+    setting: `${preconditioner}, ${ranksTitle(ranks)}`,
+    launch: petscLaunch(ranks, settings),
+    work: { kind: "answer", folder, symmetry, preconditioner, rtol: ANSWER_RTOL },
+  }));
   return fastest("PETSc's best", ways, system, settings);
 }
 

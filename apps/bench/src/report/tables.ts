@@ -14,7 +14,7 @@ trtri and trmm, twice; it checks nothing, and breaks down near κ = 1e8.`,
     title: "Time to an answer",
     text: `Each time runs from the CSR arrays to a true relative residual of 1e-8, for a random b, set-up included. Our
 call names no method and no preconditioner. PETSc's best is the fastest, in a trial, of hypre, GAMG, MUMPS and block ICC
-or ILU, on one rank and on all. It uses CG where A is definite, and otherwise GMRES(30). SciPy's \`splu\` is left out
+or ILU, on one rank or on all, whichever wins the run. It uses CG where A is definite, and otherwise GMRES(30). SciPy's \`splu\` is left out
 where it takes over 15 seconds.`,
   },
   "native-solve": { title: "GMRES on the native back end" },

@@ -43,7 +43,7 @@ function solverList(text: string, earlier: readonly string[] = []): string[] {
 
 /** The options that a text such as "gmres --restart 50" stands for. */
 function optionsOf(text: string): SolveOptions {
-  const parser = withSolveFlags(new Command(), "--rhs", "--x0", "--out")
+  const parser = withSolveFlags(new Command(), "--rhs", "--x0", "--out", "--preconditioner-matrix")
     .helpOption(false)
     .exitOverride()
     .configureOutput({ outputError: () => {} });
@@ -104,7 +104,7 @@ export function compareCommand(program: Command): void {
     )
     .option("--latency <seconds>", LATENCY_HELP, decimal, 0)
     .option("--out <OUT>", `write the convergence curves ${PLOT_HELP}`, repeatable);
-  withCommonFlags(withSolveFlags(command, "--method", "--out"), [
+  withCommonFlags(withSolveFlags(command, "--method", "--out", "--preconditioner-matrix"), [
     "gallery:convection-diffusion --out curves.png",
     "A.mtx --preconditioner ilu0 --methods gmres,s-step,mixed --latency 1e-4",
     'A.mtx --method "s-step --step 5" --method "s-step --step 15 --polynomial chebyshev"',

@@ -19,6 +19,7 @@ const FLAGS: Readonly<Record<string, readonly Flag[]>> = {
   "Method and preconditioner:": [
     ["--method <id>", `${ids(methods.solvers)} (default: auto)`],
     ["--preconditioner <id>", `${ids(methods.preconditioners)} (default: none); options follow a colon, as in ilu:level=3 or matched-rcm-ilut:drop-tolerance=1e-3,fill=20`],
+    ["--preconditioner-matrix <FILE>", "build the preconditioner from this matrix, in place of A"],
     ["--side <side>", "right (default), left or split"],
   ],
   "Stopping:": [
@@ -78,8 +79,8 @@ const FLAGS: Readonly<Record<string, readonly Flag[]>> = {
   "Search basis (simpler):": [
     ["--search-basis <id>", "walker-zhou (default) or residual"],
   ],
-  "Kept vectors (deflated):": [
-    ["--kept-vectors <count>", "vectors that a restart keeps (default: restart/5)", wholeNumber(0)],
+  "Kept vectors (deflated and gcro-dr):": [
+    ["--kept-vectors <count>", "vectors that a restart keeps (default: restart/5; gcro-dr: restart/3)", wholeNumber(0)],
   ],
   "Several right-hand sides (block methods):": [
     ["--deflation-tolerance <number>", "share below which a direction is dependent", decimal],

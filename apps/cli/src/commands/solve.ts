@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { type Iteration, type SolveOptions, type SolveResult, solve } from "orthoblock";
 import { rankCount, ranks, speaks } from "../cluster/job.js";
 import { type CommonFlags, FILE_HELP, repeatable, withCommonFlags } from "../flags.js";
-import { mentionDefaultRhs } from "../input.js";
+import { load, mentionDefaultRhs } from "../input.js";
 import { ExitCode, fail, report, save } from "../output.js";
 import { checkPlots, PLOT_HELP, plotFiles } from "../plots/files.js";
 import { showProgress, showStep } from "../progress.js";
@@ -11,9 +11,12 @@ import { withSolveFlags } from "./solve-flags.js";
 import { checkSolveOptions, loadSystem } from "./solve-input.js";
 import { convergencePlot, traceSolve } from "./solve-trace.js";
 
-interface Flags extends CommonFlags, Omit<SolveOptions, "x0" | keyof CommonFlags> {
+interface Flags
+  extends CommonFlags,
+    Omit<SolveOptions, "x0" | "preconditionerMatrix" | keyof CommonFlags> {
   readonly rhs?: string;
   readonly x0?: string;
+  readonly preconditionerMatrix?: string;
   readonly out?: string;
   readonly plot?: string[];
 }
@@ -42,12 +45,16 @@ function extras({
 
 async function run(
   file: string,
-  { rhs, x0: guessFile, out, plot, seed, json, ...options }: Flags,
+  { rhs, x0: guessFile, preconditionerMatrix: matrixFile, out, plot, seed, json, ...flags }: Flags,
 ): Promise<void> {
   checkPlots(plot, out);
-  checkSolveOptions(options);
+  checkSolveOptions(flags);
   const system = await loadSystem(file, { rhs, x0: guessFile, seed });
   const { A, b, x0 } = system;
+  const options = {
+    ...flags,
+    preconditionerMatrix: matrixFile === undefined ? undefined : await load(matrixFile, seed),
+  };
   showStep("solving");
   const [result, seconds] = timed(() => solve(A, b, { ...options, x0, seed, onIteration, ranks }));
   const { x, field, converged, reason, iterations, relativeResidual, backwardError } = result;
@@ -71,7 +78,7 @@ async function run(
 export function solveCommand(program: Command): void {
   const command = program
     .command("solve")
-    .description("solve Ax = b by a method of the GMRES family")
+    .description("solve Ax = b for a square A")
     .argument("<FILE>", FILE_HELP)
     .option(
       "--plot <OUT>",

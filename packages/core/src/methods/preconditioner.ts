@@ -8,6 +8,12 @@ export interface ApproximateInverse extends Operator {
   readonly split?: { readonly left: Operator; readonly right: Operator };
   /** What a preconditioner that chooses has chosen. */
   readonly method?: string;
+  /**
+   * Makes it the inverse of a matrix with the same `indptr` and `indices` and other values, keeping what
+   * only the pattern decides, and frees what it replaces. If it throws, it stays as it was. Without
+   * this, the recipe builds it again.
+   */
+  refresh?(A: CsrLike): void;
 }
 
 /** What a recipe does when each rank is one subdomain. @internal */

@@ -72,6 +72,8 @@ export interface Engine<Handle, Sparse> {
   ): T;
 
   load(A: CsrLike | SparseTriangle, arithmetic: Arithmetic): Sparse;
+  /** Frees a loaded matrix before the close. An engine whose matrices are garbage collected needs none. */
+  unload?(A: Sparse): void;
   write(Y: Block<Handle>, source: DenseMatrix<ArrayLike<number>>): void;
   read(X: Block<Handle>, into: FloatArray): void;
 

@@ -3,6 +3,7 @@ import type { Small } from "../small/small.js";
 import type { Ask } from "./asks.js";
 import type { Block } from "./block.js";
 import type { ChainedOperation, Engine, Operation } from "./engine.js";
+import type { Holdings } from "./scope.js";
 
 /** Bounds the memory that queued operands hold. */
 const MOST_OPERANDS: number = 64;
@@ -32,7 +33,7 @@ function checkRows(rows: number): void {
  */
 export class Queue<Handle, Sparse> {
   /** What to do at the close, for those who keep memory of their own. */
-  readonly cleanups: (() => void)[] = [];
+  readonly holdings: Holdings = new Map();
   private waiting: ChainedOperation<Handle, Sparse>[] = [];
   private operands: number = 0;
   private closed: boolean = false;
@@ -92,10 +93,19 @@ export class Queue<Handle, Sparse> {
     if (this.waiting.length > 0) this.run([]);
   }
 
+  /** Runs the queue, which may still use them, and frees these, the latest first. */
+  giveBack(holdings: Holdings): void {
+    if (holdings.size === 0) return;
+    this.flush();
+    const releases = [...holdings.values()].reverse();
+    holdings.clear();
+    for (const release of releases) release();
+  }
+
   close(): void {
     this.waiting = [];
+    this.giveBack(this.holdings);
     this.closed = true;
-    for (const release of this.cleanups.splice(0)) release();
     this.engine.close();
     for (const engine of this.siblings?.values() ?? []) engine.close();
   }

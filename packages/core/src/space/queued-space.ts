@@ -19,8 +19,17 @@ import type { Engine } from "./engine.js";
 import { Queue, Tally } from "./queue.js";
 import { loadProduct, loadTriangle } from "./queued-operators.js";
 import { reduceBy, withinRoom } from "./reductions.js";
+import type { Holdings } from "./scope.js";
 import type { Sketch } from "./sketch.js";
-import type { CompoundAsk, LeafRoom, LeafWork, Operator, Space, SparseTriangle } from "./space.js";
+import type {
+  CompoundAsk,
+  LeafRoom,
+  LeafWork,
+  Operator,
+  Scope,
+  Space,
+  SparseTriangle,
+} from "./space.js";
 
 /** What every space takes. */
 export interface SpaceOptions {
@@ -49,6 +58,7 @@ export class QueuedSpace<Handle, Sparse> implements Space {
     readonly sketch?: Sketch,
     /** @internal */
     readonly engine: Engine<Handle, Sparse> = queue.engine,
+    private readonly holdings?: Holdings,
   ) {
     this.rows = engine.rows;
     this.backend = queue.engine.backend;
@@ -71,7 +81,9 @@ export class QueuedSpace<Handle, Sparse> implements Space {
     if (!(Number.isInteger(cols) && cols >= 0)) {
       throw new InputError(`allocate needs a whole number of columns, got ${cols}`);
     }
-    return this.adopt(this.engine.allocate(cols, this.arithmetic), cols);
+    const X = this.adopt(this.engine.allocate(cols, this.arithmetic), cols);
+    this.holdings?.set(X.storage, () => X.storage.owner && this.release(X));
+    return X;
   }
 
   /** A block over columns that the engine can address, whoever allocated them. */
@@ -83,6 +95,7 @@ export class QueuedSpace<Handle, Sparse> implements Space {
     const { storage } = this.own(X);
     this.flush();
     storage.owner = undefined;
+    this.holdings?.delete(storage);
     this.engine.free(storage.handle);
   }
 
@@ -93,22 +106,39 @@ export class QueuedSpace<Handle, Sparse> implements Space {
   /** @internal */
   onClose(release: () => void): void {
     this.queue.checkOpen();
-    this.queue.cleanups.push(release);
+    (this.holdings ?? this.queue.holdings).set(release, release);
+  }
+
+  openScope(): Scope {
+    const { queue, arithmetic, sketch, engine } = this;
+    const holdings: Holdings = new Map();
+    const release = (): void => {
+      (this.holdings ?? queue.holdings).delete(release);
+      queue.giveBack(holdings);
+    };
+    this.onClose(release);
+    return { space: new QueuedSpace(queue, arithmetic, sketch, engine, holdings), release };
   }
 
   withArithmetic(arithmetic: Arithmetic): Space {
     return arithmetic === this.arithmetic
       ? this
-      : new QueuedSpace(this.queue, arithmetic, this.sketch, this.engine);
+      : new QueuedSpace(this.queue, arithmetic, this.sketch, this.engine, this.holdings);
   }
 
   withSketch(sketch: Sketch): Space {
-    return new QueuedSpace(this.queue, this.arithmetic, sketch, this.engine);
+    return new QueuedSpace(this.queue, this.arithmetic, sketch, this.engine, this.holdings);
   }
 
   withRows(rows: number): Space {
     this.queue.checkOpen();
-    return new QueuedSpace(this.queue, this.arithmetic, undefined, this.queue.engineFor(rows));
+    return new QueuedSpace(
+      this.queue,
+      this.arithmetic,
+      undefined,
+      this.queue.engineFor(rows),
+      this.holdings,
+    );
   }
 
   openLocal(rows: number): Space {
@@ -212,11 +242,11 @@ export class QueuedSpace<Handle, Sparse> implements Space {
     if (!(domain instanceof QueuedSpace && domain.queue === this.queue)) {
       throw new InputError("the domain of a sparse matrix must be a sibling of its range");
     }
-    return loadProduct(this, this.queue, matrix, domain.rows);
+    return loadProduct(this, this.queue, matrix, domain.rows, this.holdings);
   }
 
   sparseSolve(triangle: SparseTriangle): Operator {
-    return loadTriangle(this, this.queue, triangle);
+    return loadTriangle(this, this.queue, triangle, this.holdings);
   }
 
   visit(Y: Block, visitor: (entries: Small) => void): void {

@@ -166,6 +166,13 @@ export interface OperatorLoading {
   sparseSolve(T: SparseTriangle): Operator;
 }
 
+/** A view of a space, with the means to give back early what was allocated or loaded through it. */
+export interface Scope {
+  readonly space: Space;
+  /** Calling it again, or after the space has closed, does nothing. */
+  release(): void;
+}
+
 /** Other spaces on the same back end. */
 export interface Views {
   /** A view of this space in another arithmetic. Both share blocks, queue, count and `close`. */
@@ -174,6 +181,8 @@ export interface Views {
   withSketch(sketch: Sketch): Space;
   /** A space of another height that shares queue, count and `close`. `sibling` calls it. */
   withRows?(rows: number): Space;
+  /** `scopeIn` calls it. */
+  openScope?(): Scope;
   /**
    * A space of the same kind with another number of rows, which is not distributed and whose
    * reductions are not counted. It puts small problems on the same kernels.

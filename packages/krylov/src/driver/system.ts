@@ -25,6 +25,8 @@ export interface LinearSystem {
   readonly normOfA?: number;
   /** The entries of A, if it is a sparse matrix. */
   readonly entries?: CsrLike;
+  /** The view in which to load what is made from them, so that it is freed with A. */
+  readonly spaceOfA?: Space;
 }
 
 /**

@@ -64,7 +64,11 @@ function chosenKernel(
     const loaded = loadedParts.get(system.A) ?? new Map<string, (M?: Operator) => Powers>();
     const key = [powers, count, depth, space.arithmetic.id].join();
     const kernel =
-      loaded.get(key) ?? loadParts(space, withGhosts(A, PARTITIONERS[powers](A, count), depth));
+      loaded.get(key) ??
+      loadParts(
+        system.spaceOfA?.withArithmetic(space.arithmetic) ?? space,
+        withGhosts(A, PARTITIONERS[powers](A, count), depth),
+      );
     loadedParts.set(system.A, loaded.set(key, kernel));
     return kernel(right);
   };

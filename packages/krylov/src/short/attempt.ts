@@ -12,6 +12,7 @@ import {
 } from "@orthoblock/core";
 import { addBlock, inFieldOf } from "../driver/columns.js";
 import type { Job } from "../driver/job.js";
+import type { Accuracy } from "../driver/outcome.js";
 import type { Steps } from "../driver/steps.js";
 import { attemptIsOver } from "../judge/converge.js";
 import type { ScaledSystem } from "./scaled-system.js";
@@ -33,6 +34,10 @@ export class Attempt {
   readonly scalars: Arithmetic;
   /** The recurrence adds its corrections to this. */
   readonly d: Block;
+  /** The latest estimate of the relative residual. */
+  estimate: number;
+  /** The true accuracy of each iterate, if the option `trace` is set. */
+  readonly trace: Accuracy[] = [];
   private readonly start: number;
   private readonly startScale: number;
   private iterations: number = 0;
@@ -50,7 +55,7 @@ export class Attempt {
     const isCoarse = space.arithmetic.unitRoundoff > float64.unitRoundoff;
     this.space = space;
     this.scalars = isCoarse ? inFieldOf(space, float64) : space.arithmetic;
-    this.start = residual;
+    this.start = this.estimate = residual;
     this.startScale = unitScale(space.arithmetic, residual * normOfB);
     this.d = this.zeros("correction", 1);
   }
@@ -87,9 +92,7 @@ export class Attempt {
   gram(V: Block): Small {
     const { space, job } = this;
     if (!job.iterates.toleranceNeedsNormOfX) return space.reduce(gram(V, this.scalars))[0];
-    const x = job.workspace.columns(space, "trial", 1);
-    space.copy(x, this.d);
-    this.unscale(x);
+    const x = this.copyOfCorrection();
     addBlock(space, x, job.iterates.open[0].latest);
     const [G, ofX] = space.reduce(gram(V, this.scalars), norms(x));
     this.normOfX = ofX.magnitude(0, 0);
@@ -105,10 +108,13 @@ export class Attempt {
 
   /** Counts an iteration that leaves a residual of this norm, and says whether the attempt is over. */
   *report(norm: number): Steps<boolean> {
-    const { judge } = this.job;
+    const { judge, iterates, settings } = this.job;
     const [standing] = judge.all;
     const estimate = this.relative(norm);
     judge.note(estimate);
+    this.estimate = estimate;
+    if (settings.trace)
+      this.trace.push(...(yield* iterates.accuraciesIfCorrected(this.copyOfCorrection())));
     if (this.wouldEnd(norm)) return true;
 
     // On a singular matrix, or below the attainable accuracy, later iterates may be far worse.
@@ -128,6 +134,13 @@ export class Attempt {
     this.unscale(this.d);
     this.job.iterates.correct(this.d);
     this.space.clear(this.d);
+  }
+
+  private copyOfCorrection(): Block {
+    const copy = this.job.workspace.columns(this.space, "trial", 1);
+    this.space.copy(copy, this.d);
+    this.unscale(copy);
+    return copy;
   }
 
   private unscale(d: Block): void {

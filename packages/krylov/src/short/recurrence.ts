@@ -1,6 +1,6 @@
 import { type Scalar, Small } from "@orthoblock/core";
 import { columnsOf, type Job, solverOf } from "../driver/job.js";
-import type { Run } from "../driver/outcome.js";
+import type { CycleRecord, Run } from "../driver/outcome.js";
 import type { Solver } from "../driver/solver.js";
 import type { Steps } from "../driver/steps.js";
 import { converge, type Fault as FaultOf } from "../judge/converge.js";
@@ -19,21 +19,38 @@ export const NOISE: number = 32;
 export const BREAKDOWN: Fault = { reason: "breakdown" };
 export const NON_FINITE: Fault = { reason: "non-finite" };
 
-/** Makes a solver of a recurrence. It takes its right-hand sides in turn. */
+function endOf({ judge }: Job, estimate: number, fault?: Fault): CycleRecord["end"] {
+  if (fault) return fault.reason === "non-finite" ? fault.reason : "breakdown";
+  const [{ converged, latest }] = judge.all;
+  if (judge.stopped) return "stopped";
+  return converged || estimate <= latest.tolerance ? "tolerance" : "restart";
+}
+
+/** Makes a solver of a recurrence. It takes its right-hand sides in turn, and each attempt is a cycle. */
 export function shortSolver(method: Omit<Solver, "solve">, recurrence: ShortRecurrence): Solver {
   function* run(job: Job): Steps<Run> {
     const { judge, settings } = job;
     const system = new ScaledSystem(job);
+    const cycles: CycleRecord[] = [];
     function* attemptOnce(): Steps<Fault | undefined> {
       const attempt = new Attempt(job, system);
+      const before = judge.iterations;
       const fault = yield* recurrence(attempt);
+      const { estimate, trace } = attempt;
+      const end = endOf(job, estimate, fault);
+      cycles.push({
+        iterations: judge.iterations - before,
+        end,
+        estimate,
+        ...(settings.trace && { trace }),
+      });
       if (!judge.all[0].converged) attempt.commit();
       return fault;
     }
     const { reason, cause } = yield* converge(judge, attemptOnce, settings.patience);
-    return { cycles: [], columns: columnsOf(judge, reason), cause };
+    return { cycles, columns: columnsOf(judge, reason), cause };
   }
-  return solverOf({ ...method, restarts: false }, run);
+  return solverOf({ ...method, restarts: false, takes: ["trace"] }, run);
 }
 
 /** The norm of column `j` of V, from G = VᴴV. */

@@ -10,6 +10,7 @@ import { fgmres } from "./flexible.js";
 import { blockFom, fom } from "./fom.js";
 import { gmres, mixed, refinement } from "./gmres.js";
 import { lean } from "./lean.js";
+import { gcroDr } from "./recycling.js";
 import { simpler } from "./simpler.js";
 
 /** Every solver of this package. */
@@ -21,6 +22,7 @@ export const solvers: readonly Solver[] = [
   lean,
   simpler,
   deflated,
+  gcroDr,
   blockGmres,
   fom,
   blockFom,

@@ -1,4 +1,4 @@
-import { type Block, householderQr, InputError, papers, Small, solveUpper } from "@orthoblock/core";
+import { type Block, householderQr, papers, type Small } from "@orthoblock/core";
 import { Arnoldi } from "../arnoldi/arnoldi.js";
 import { solveProjected } from "../arnoldi/project.js";
 import { setProduct } from "../driver/columns.js";
@@ -7,38 +7,11 @@ import { restarted } from "../driver/restarted.js";
 import { ARNOLDI_OPTIONS } from "../driver/settings.js";
 import type { Solver } from "../driver/solver.js";
 import type { Steps } from "../driver/steps.js";
-import { eigen } from "../eigen/index.js";
+import { checkKeptVectors, harmonicRitzVectors } from "./harmonic-ritz.js";
 
 export interface DeflatedOptions {
   /** Harmonic Ritz vectors that a restart keeps; a fifth of `restart` by default. */
   readonly keptVectors: number;
-}
-
-/**
- * The coordinates of the `count` harmonic Ritz vectors whose values are nearest to zero, for an
- * (m + 1)×m matrix H̄. A conjugate pair of a real matrix is kept whole, as its two parts.
- */
-function harmonicRitzVectors(Hbar: Small, count: number): Small {
-  const { arithmetic, cols: m } = Hbar;
-  const none = new Small(arithmetic, m, 0);
-  if (count <= 0) return none;
-  const [H, h] = [Hbar.resized(m, m), Hbar.part(m, 0, 1, m)];
-  const { Q, R } = householderQr(H.adjoint());
-  const shifted = H.plus(solveUpper(R, Q.adjointTimes(h.adjoint())).times(h)); // H + H⁻ᴴhᴴh
-  if (!shifted.isFinite()) return none;
-
-  const { values, vectors } = eigen(shifted);
-  const nearestFirst = values
-    .map(({ re, im }, at) => {
-      const width = arithmetic.field === "complex" ? 1 : 1 + Math.sign(im);
-      return { at, width, modulus: Math.hypot(re, im) };
-    })
-    .sort((a, b) => a.modulus - b.modulus);
-  return nearestFirst.reduce(
-    (kept, { at, width }) =>
-      kept.cols < count ? kept.beside(vectors.part(0, at, m, width)) : kept,
-    none,
-  );
 }
 
 /** The start of a cycle: A·V[:, :k] = V[:, :k + 1]·known, and the residual is V[:, :k + 1]·coordinates. */
@@ -105,9 +78,7 @@ export const deflated: Solver<DeflatedOptions> = restarted<DeflatedOptions>({
   takes: [...ARNOLDI_OPTIONS, "keptVectors"],
   defaults: { restartResidual: "implicit" },
   cycle({ restart, keptVectors = Math.floor(restart / 5) }): Cycle {
-    if (keptVectors === 0 || keptVectors + 2 <= restart) return deflatedCycle(keptVectors);
-    throw new InputError(
-      `keeping ${keptVectors} vectors needs a restart of at least ${keptVectors + 2}, got ${restart}`,
-    );
+    checkKeptVectors(keptVectors, restart);
+    return deflatedCycle(keptVectors);
   },
 });

@@ -30,7 +30,7 @@ import {
   stackBounds,
   withinRoom,
 } from "@orthoblock/core";
-import { postBy } from "@orthoblock/core/internal";
+import { postBy, type Scope, scopeIn } from "@orthoblock/core/internal";
 import { DistributedMatrix } from "../sparse/distributed-matrix.js";
 import { distributedTriangle } from "../sparse/distributed-triangle.js";
 import { preconditionPerRank } from "../sparse/per-rank.js";
@@ -124,6 +124,11 @@ export class DistributedSpace implements SpreadSpace {
     const local = sibling(this.local, rows);
     const heights = shared.communicator.gather(Float64Array.of(rows));
     return new DistributedSpace(shared, Layout.of(heights, layout.rank), local);
+  }
+
+  openScope(): Scope {
+    const { space, release } = scopeIn(this.local);
+    return { space: new DistributedSpace(this.shared, this.layout, space), release };
   }
 
   openLocal(rows: number): Space {

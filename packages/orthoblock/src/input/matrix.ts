@@ -111,3 +111,13 @@ export function checkLength(column: DenseLike, name: string, length: number, nee
   if (column.rows !== length)
     throw new InputError(`${name} has ${column.rows} entries, but ${needs}`);
 }
+
+/** Checks the form of a vector, or of a dense matrix with at least one column. */
+export function toColumns(input: VectorInput | MatrixInput, name: string): DenseLike {
+  const isMatrix = isList(input) ? isList(input[0]) : typeof input === "object" && input !== null;
+  if (!isMatrix) return toColumn(input as VectorInput, name);
+  const matrix = toMatrix(input as MatrixInput, name);
+  if (!isCsr(matrix) && matrix.cols > 0) return matrix;
+  const got = `${isCsr(matrix) ? "sparse" : "dense"} ${matrix.rows}×${matrix.cols} matrix`;
+  throw new InputError(`${name} must be one or more dense columns, got a ${got}`);
+}

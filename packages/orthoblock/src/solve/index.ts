@@ -10,5 +10,5 @@ export {
   solveAsync,
   solveByRequests,
 } from "./requests.js";
-export { createSolver, type ReusableSolver } from "./reusable.js";
+export { createSolver, type ReusableSolver, type UpdateOptions } from "./reusable.js";
 export { solve } from "./solve.js";

@@ -47,7 +47,7 @@ export interface SolveResult<Data extends FloatArray = Float64Array, Own extends
 export class LoadedProblem {
   readonly space: Space;
   private readonly workspace: Workspace = new Workspace();
-  private readonly loaded: LoadedOperators;
+  private loaded: LoadedOperators;
 
   constructor(problem: Problem, rows: number, setting: Setting) {
     this.space = openSpace(rows, setting);
@@ -89,6 +89,19 @@ export class LoadedProblem {
       backend: space.backend,
       reductions: space.reductions - before,
     };
+  }
+
+  /** Must come before the caller may change the matrix, or an update builds the preconditioner anew. */
+  expectUpdates(): void {
+    this.loaded.scopes.M.loaded.rememberPattern?.();
+  }
+
+  /** Takes another problem of this size and field. The solver's vectors stay. If it throws, nothing has changed. */
+  update(problem: Problem, keep: boolean): void {
+    const old = this.loaded.scopes;
+    this.loaded = loadOperators(this.space, problem, this.workspace, { M: old.M, keep });
+    old.A.release();
+    if (this.loaded.scopes.M !== old.M) old.M.release();
   }
 
   close(): void {

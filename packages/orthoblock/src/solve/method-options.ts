@@ -5,6 +5,7 @@ import type { Precision } from "../precisions.js";
 import type { OperatorFunction } from "./function-operator.js";
 import type * as Of from "./option-groups.js";
 
+type ShortOptions = Pick<Of.RestartOptions, "trace">;
 type RandomizedOptions = Omit<Of.ArnoldiOptions, "skeleton">;
 type RandomizedBlockOptions = Omit<Of.BlockOptions, "skeleton">;
 
@@ -19,6 +20,7 @@ interface OwnOptions {
   lean: Of.RestartOptions & Pick<Of.ArnoldiOptions, "breakdownTolerance">;
   simpler: Of.SimplerOptions;
   deflated: Of.DeflatedOptions;
+  "gcro-dr": Of.DeflatedOptions;
   "block-gmres": Of.BlockOptions;
   fom: Of.GmresOptions;
   "block-fom": Of.BlockOptions;
@@ -38,9 +40,9 @@ interface OwnOptions {
   "rbgs-gmres": Of.SStepOptions;
   "rbgs-fom": Of.SStepOptions;
   "rtbgs-gmres": Of.TruncatedOptions;
-  cg: unknown;
-  minres: unknown;
-  bicgstab: unknown;
+  cg: ShortOptions;
+  minres: ShortOptions;
+  bicgstab: ShortOptions;
 }
 
 /** The id of a built-in method of `solve`. */

@@ -44,6 +44,15 @@ function denseOperator(space: Space, matrix: DenseLike): Operator {
   };
 }
 
+export function checkSize(space: Space, { rows, cols }: DenseLike | CsrLike, name: string): void {
+  if (rows !== space.share.rows) {
+    throw new InputError(`b has ${space.share.rows} entries, but ${name} has ${rows} rows`);
+  }
+  if (cols !== space.rows) {
+    throw new InputError(`the ranks hold ${space.rows} rows, but ${name} has ${cols} columns`);
+  }
+}
+
 /**
  * Brings an operator into a space, refusing entries that are not finite. A matrix gets one copy for
  * each precision that it is applied in; the first is made now, in that of `space`.
@@ -51,16 +60,7 @@ function denseOperator(space: Space, matrix: DenseLike): Operator {
 export function loadOperator(space: Space, operator: CheckedOperator, role: Role): Operator {
   if (typeof operator === "function") return new FunctionOperator(space, operator, role);
   const name = nameOf(role);
-  if (operator.rows !== space.share.rows) {
-    throw new InputError(
-      `b has ${space.share.rows} entries, but ${name} has ${operator.rows} rows`,
-    );
-  }
-  if (operator.cols !== space.rows) {
-    throw new InputError(
-      `the ranks hold ${space.rows} rows, but ${name} has ${operator.cols} columns`,
-    );
-  }
+  checkSize(space, operator, name);
   const load = (view: Space): Operator => {
     checkFinite(operator, name, view.arithmetic);
     return isCsr(operator) ? view.sparseProduct(operator) : denseOperator(view, operator);

@@ -25,6 +25,8 @@ export interface RunOptions {
 export interface SharedOptions<P extends Precision, Map> extends CommonOptions<P>, RunOptions {
   /** An id, a recipe, M⁻¹ as a matrix or a function, or `{ left, right }`; `none` by default. */
   readonly preconditioner?: PreconditionerInput<Map>;
+  /** The matrix that an id or a recipe builds the preconditioner from, in place of A. */
+  readonly preconditionerMatrix?: MatrixInput;
   /** `right` by default, so that GMRES minimizes the true residual. */
   readonly side?: Side;
   /** The precision that the preconditioner is stored and applied in; by default the cycle's. */
@@ -103,9 +105,9 @@ export interface FlexibleOptions extends GmresOptions {
   readonly lendWorkspace?: boolean;
 }
 
-/** Of `deflated`. */
+/** Of `deflated` and `gcro-dr`. */
 export interface DeflatedOptions extends ArnoldiOptions {
-  /** Harmonic Ritz vectors that a restart keeps; a fifth of `restart` by default. */
+  /** Harmonic Ritz vectors that a restart keeps; by default a fifth of `restart`, and a third in `gcro-dr`. */
   readonly keptVectors?: number;
 }
 

@@ -125,7 +125,7 @@ const PARSERS: Readonly<Record<string, Parser>> = {
 
 const KEYS: readonly string[] = [
   ...COMMON_KEYS,
-  ...["method", "preconditioner", "side", "preconditionerPrecision", "x0"],
+  ...["method", "preconditioner", "preconditionerMatrix", "side", "preconditionerPrecision", "x0"],
   ...Object.keys(PARSERS),
 ];
 

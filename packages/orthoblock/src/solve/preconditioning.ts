@@ -2,21 +2,18 @@ import {
   type Arithmetic,
   type Block,
   InputError,
-  isCsr,
   type Operator,
-  oncePerArithmetic,
   type Preconditioner,
   type Space,
 } from "@orthoblock/core";
-import { perArithmetic, type Workspace } from "@orthoblock/krylov";
+import type { Workspace } from "@orthoblock/krylov";
 import { identity, preconditionerNamed } from "@orthoblock/preconditioners";
-import { fromDense } from "@orthoblock/sparse";
-import { spreadOf } from "../ranks.js";
 import type { CommonOptions } from "../setting.js";
+import { BuiltRecipe, type Side } from "./built-recipe.js";
 import type { OperatorFunction } from "./function-operator.js";
 import { type CheckedOperator, loadOperator, type OperatorInput, toOperator } from "./operators.js";
 
-export type Side = "left" | "right" | "split";
+export type { Side };
 
 export interface Sides<T> {
   readonly left?: T;
@@ -32,7 +29,9 @@ export type Preconditioning =
   { readonly recipe: Preconditioner; readonly side: Side } | Sides<CheckedOperator>;
 
 /** What a solver gets, and what a recipe has made. */
-interface LoadedPreconditioning extends Sides<Operator> {
+export interface LoadedPreconditioning
+  extends Sides<Operator>,
+    Partial<Pick<BuiltRecipe, "refresh" | "rememberPattern">> {
   readonly name?: string;
 }
 
@@ -68,42 +67,17 @@ export function toPreconditioning(
   return { [side ?? "right"]: toOperator(input, side ?? "right", options) };
 }
 
-function build(
-  space: Space,
-  recipe: Preconditioner,
-  side: Side,
-  A: CheckedOperator,
-): LoadedPreconditioning {
-  if (typeof A === "function") {
-    throw new InputError(
-      `${recipe.id} needs the entries of A, which is a function; give the preconditioner as a function too`,
-    );
-  }
-  const entries = isCsr(A) ? A : fromDense(A);
-  const inverse = spreadOf(space)?.precondition(recipe, entries) ?? recipe.build(space, entries);
-  const name = inverse.method ?? recipe.id;
-  if (side !== "split") return { name, [side]: inverse };
-  if (inverse.split) return { name, ...inverse.split };
-  throw new InputError(`${name} has no two factors to split; use side "left" or "right"`);
-}
-
 /** Prepares the preconditioner in the precision of `space`, and later in any other that is asked for. */
 export function loadPreconditioning(
   space: Space,
   M: Preconditioning,
-  A: CheckedOperator,
+  source: CheckedOperator,
 ): LoadedPreconditioning {
-  if (!("recipe" in M)) {
-    return {
-      left: M.left && loadOperator(space, M.left, "left"),
-      right: M.right && loadOperator(space, M.right, "right"),
-    };
-  }
-  const builtIn = oncePerArithmetic(space, (view) => build(view, M.recipe, M.side, A));
-  const first = builtIn(space.arithmetic);
-  const sideOf = (side: "left" | "right"): Operator | undefined =>
-    first[side] && perArithmetic(space, (view) => builtIn(view.arithmetic)[side] as Operator);
-  return { name: first.name, left: sideOf("left"), right: sideOf("right") };
+  if ("recipe" in M) return new BuiltRecipe(space, M.recipe, M.side, source);
+  return {
+    left: M.left && loadOperator(space, M.left, "left"),
+    right: M.right && loadOperator(space, M.right, "right"),
+  };
 }
 
 /** The same preconditioner, applied in `arithmetic` whatever the precision of its operands. */
@@ -112,7 +86,7 @@ export function roundedTo(
   M: LoadedPreconditioning,
   space: Space,
   workspace: Workspace,
-): LoadedPreconditioning {
+): Sides<Operator> {
   const view = space.withArithmetic(arithmetic);
   const rounded = (operator: Operator): Operator => ({
     apply(X: Block, Y: Block): void {
@@ -123,5 +97,5 @@ export function roundedTo(
       space.copy(Y, image);
     },
   });
-  return { ...M, left: M.left && rounded(M.left), right: M.right && rounded(M.right) };
+  return { left: M.left && rounded(M.left), right: M.right && rounded(M.right) };
 }

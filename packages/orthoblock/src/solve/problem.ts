@@ -1,10 +1,9 @@
-import { type Arithmetic, type Field, InputError, isCsr } from "@orthoblock/core";
+import { type Arithmetic, type CsrLike, type Field, InputError } from "@orthoblock/core";
 import type { Solver, SolverOptions } from "@orthoblock/krylov";
 import {
   type DenseLike,
-  isList,
   type MatrixInput,
-  toColumn,
+  toColumns,
   toMatrix,
   type VectorInput,
 } from "../input/matrix.js";
@@ -23,6 +22,8 @@ export type RightHandSides = VectorInput | MatrixInput;
 export interface Problem {
   readonly A: CheckedOperator;
   readonly M: Preconditioning;
+  /** What a recipe builds from, if that is not A. */
+  readonly preconditionerMatrix?: DenseLike | CsrLike;
   readonly preconditionerPrecision?: Arithmetic;
   readonly solver: Solver;
   readonly settings: SolverOptions;
@@ -33,6 +34,26 @@ export interface Problem {
 export interface Columns {
   readonly b: DenseLike;
   readonly x0?: DenseLike;
+}
+
+function preconditionerMatrixOf(
+  { preconditionerMatrix: input, ranks }: SolveOptions,
+  M: Preconditioning,
+  A: CheckedOperator,
+): Problem["preconditionerMatrix"] {
+  if (input === undefined) return undefined;
+  if (!("recipe" in M)) {
+    throw new InputError(
+      'preconditionerMatrix needs a preconditioner to build from it, such as "ilu0" or "auto"',
+    );
+  }
+  const P = toMatrix(input, "preconditionerMatrix");
+  const { rows, cols } =
+    typeof A === "function" ? { rows: P.rows, cols: ranks ? P.cols : P.rows } : A;
+  if (P.rows === rows && P.cols === cols) return P;
+  throw new InputError(
+    `preconditionerMatrix must be ${rows}×${cols}, but it is ${P.rows}×${P.cols}`,
+  );
 }
 
 export function problemOf(A: OperatorInput, options: SolveOptions): Problem {
@@ -51,16 +72,16 @@ export function problemOf(A: OperatorInput, options: SolveOptions): Problem {
     throw new InputError("the backward error of a function A needs normOfA, an estimate of ‖A‖");
   }
   const preconditionerPrecision = precision === undefined ? undefined : arithmeticOf(precision);
-  return { A: operator, M, preconditionerPrecision, solver, settings, options };
-}
-
-function toColumns(input: RightHandSides, name: string): DenseLike {
-  const isMatrix = isList(input) ? isList(input[0]) : typeof input === "object" && input !== null;
-  if (!isMatrix) return toColumn(input as VectorInput, name);
-  const matrix = toMatrix(input as MatrixInput, name);
-  if (!isCsr(matrix) && matrix.cols > 0) return matrix;
-  const got = `${isCsr(matrix) ? "sparse" : "dense"} ${matrix.rows}×${matrix.cols} matrix`;
-  throw new InputError(`${name} must be one or more dense columns, got a ${got}`);
+  const preconditionerMatrix = preconditionerMatrixOf(options, M, operator);
+  return {
+    A: operator,
+    M,
+    preconditionerMatrix,
+    preconditionerPrecision,
+    solver,
+    settings,
+    options,
+  };
 }
 
 export function columnsOf(input: RightHandSides, { x0: guess }: RunOptions): Columns {
@@ -80,9 +101,13 @@ export function cyclePrecisionsOf({ solver, settings }: Problem): readonly Arith
 /** The field follows from all the data, and the back end must serve every precision in use. */
 export function settingFor(problem: Problem, columns?: Columns): Setting {
   const { A, M, settings, options, preconditionerPrecision } = problem;
-  const fields = [A, ...Object.values(M), columns?.b, columns?.x0].map(
-    (input: { readonly field?: Field } | undefined) => input?.field,
-  );
+  const fields = [
+    A,
+    ...Object.values(M),
+    problem.preconditionerMatrix,
+    columns?.b,
+    columns?.x0,
+  ].map((input: { readonly field?: Field } | undefined) => input?.field);
   const common = settingOf(options, ...fields);
   const agreed = { ...common.agreed, "the number of right-hand sides": columns?.b.cols };
   const setting = { ...common, agreed };

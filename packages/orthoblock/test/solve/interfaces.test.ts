@@ -2,7 +2,7 @@ import { plainSpace } from "@orthoblock/core";
 import { convectionDiffusion, gaussian, multiply } from "@orthoblock/gallery";
 import { ilu0 } from "@orthoblock/preconditioners";
 import { createSolver, InputError, solve, solveAsync, solveByRequests } from "orthoblock";
-import { describe, expect, it, vi } from "vitest";
+import { describe, expect, it, type MockInstance, vi } from "vitest";
 import {
   complexColumn,
   expectClose,
@@ -54,7 +54,10 @@ describe.each(solverIds)("%s", (method) => {
     const options = { method, preconditioner: "ilu0", restart: 5, rtol: 1e-5 };
     const solver = createSolver(A, options);
     for (const rhs of [b, gaussian(25, 2), rhsFor(A, 1)]) {
-      expect(solver.solve(rhs)).toEqual(solve(A, rhs, options));
+      const [again, fresh] = [solver.solve(rhs), solve(A, rhs, options)];
+      if (method === "gcro-dr" && rhs !== b)
+        expect(again.converged).toBe(true); // It recycles.
+      else expect(again).toEqual(fresh);
     }
     solver.release();
   });
@@ -96,27 +99,25 @@ describe("reverse communication", () => {
 
 describe("a reusable solver", () => {
   it("factors once, and allocates nothing after its first solve", () => {
-    let [builds, allocations] = [0, 0];
+    let builds = 0;
+    let allocate: MockInstance;
     const preconditioner = {
       id: "counted",
       build(space, matrix) {
         builds++;
-        const allocate = space.allocate.bind(space);
-        space.allocate = (cols) => {
-          allocations++;
-          return allocate(cols);
-        };
+        allocate = vi.spyOn(Object.getPrototypeOf(space), "allocate");
         return ilu0.build(space, matrix);
       },
     };
     const solver = createSolver(A, { preconditioner });
     expect(builds).toBe(1);
     solver.solve(b);
-    const first = allocations;
+    const first = allocate.mock.calls.length;
     expect(first).toBeGreaterThan(0);
     for (const seed of [1, 2, 3])
       expect(solver.solve(rhsFor(A, seed), { x0: b }).converged).toBe(true);
-    expect([builds, allocations]).toEqual([1, first]);
+    expect([builds, allocate.mock.calls.length]).toEqual([1, first]);
+    allocate.mockRestore();
     solver.release();
   });
 

@@ -65,11 +65,12 @@ describe("the type of solve's options", () => {
 
   it("offers each method exactly the options that it takes", () => {
     const own = new Set(methods.solvers.flatMap(({ takes = [] }) => takes));
+    const isOwn = (name, restarts) => own.has(name) && !(restarts && name === "trace");
     for (const { id, takes = [], restarts = true } of methods.solvers) {
       const offered = editor.offersAfter(opening(id));
       expect(offered).toContain("rtol");
       expect(offered.includes("restart"), id).toBe(restarts);
-      expect(offered.filter((name) => own.has(name)).sort(), id).toEqual(
+      expect(offered.filter((name) => isOwn(name, restarts)).sort(), id).toEqual(
         takes.filter((name) => name !== "basis").sort(),
       );
     }

@@ -142,6 +142,13 @@ describe.each(["cg", "minres", "bicgstab"])("%s", (method) => {
     expect(() => run(L, b, { restart: 5 })).toThrow(`${method} does not take restart`);
   });
 
+  it("traces each iterate without changing a bit", () => {
+    const { x, cycles, iterations, relativeResidual } = run(L, b, { trace: true });
+    expect(x).toEqual(run(L, b).x);
+    expect(cycles[0].trace).toHaveLength(iterations);
+    expect(cycles[0].trace.at(-1).relativeResidual / relativeResidual).toBeCloseTo(1, 3);
+  });
+
   it("serves every interface alike", async () => {
     const product = (x) => multiply(L, x);
     const { x } = run(product, b);
