@@ -99,6 +99,7 @@ describe("reverse communication", () => {
 
 describe("a reusable solver", () => {
   it("factors once, and allocates nothing after its first solve", () => {
+    const loads = [1, 2, 3].map((seed) => rhsFor(A, seed));
     let builds = 0;
     let allocate: MockInstance;
     const preconditioner = {
@@ -114,8 +115,7 @@ describe("a reusable solver", () => {
     solver.solve(b);
     const first = allocate.mock.calls.length;
     expect(first).toBeGreaterThan(0);
-    for (const seed of [1, 2, 3])
-      expect(solver.solve(rhsFor(A, seed), { x0: b }).converged).toBe(true);
+    for (const load of loads) expect(solver.solve(load, { x0: b }).converged).toBe(true);
     expect([builds, allocate.mock.calls.length]).toEqual([1, first]);
     allocate.mockRestore();
     solver.release();
