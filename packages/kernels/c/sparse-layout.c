@@ -87,13 +87,14 @@ static inline size_t count_repeats(Csr source, const int32_t *starts, size_t i) 
 }
 
 // Returns the number of a slice's diagonals, or 0 if there are more than `limit` or an index is bad.
-// It also writes their `values`, unless that is NULL.
+// It also writes the `values` of that many, unless it is NULL.
 static inline __attribute__((always_inline)) size_t find_diagonals(
     const Sparse *A, Csr source, const Rows *rows, size_t slice, size_t limit, Diagonal *diagonals,
     void *values) {
   const int32_t *starts = rows->starts + slice * SLICE;
   size_t count = 0, top = rows->top + slice * SLICE;
   bool single = A->single;
+  size_t strand = single ? STRAND(4) : STRAND(8);
   for (size_t i = 0; i < SLICE; i++) {
     uint8_t taken[MOST_DIAGONALS];
     if (!add_row(source, A->cols, top + i, i, starts, limit, diagonals, &count, taken)) return 0;
@@ -104,13 +105,13 @@ static inline __attribute__((always_inline)) size_t find_diagonals(
       diagonal->rows |= UINT32_MAX >> (SLICE - run) << i;
       const double *entries = source.values + starts[i] + e;
       for (size_t r = 0; values && r < run; r++)
-        put_value(single, values, taken[e] * SLICE + i + r, entries[r * length]);
+        put_value(single, values, place_in_slice(strand, limit, taken[e], i + r), entries[r * length]);
     }
     i += run - 1;
   }
   for (size_t d = 0; values && d < count; d++)
     for (uint32_t gaps = ~diagonals[d].rows; gaps; gaps &= gaps - 1)
-      put_value(single, values, d * SLICE + (size_t)__builtin_ctz(gaps), 0);
+      put_value(single, values, place_in_slice(strand, limit, d, (size_t)__builtin_ctz(gaps)), 0);
   return count;
 }
 

@@ -9,6 +9,15 @@
 
 enum { SLICE = 32, SLICES = SEGMENT / SLICE, GROUP = 4 };
 
+// The diagonals of a slice take turns by this many rows. Without prefetch, that is what the registers
+// hold at once, so that the values are read in order.
+#define STRAND(entry_bytes) (CAN_PREFETCH ? SLICE : CACHE_LINE / (entry_bytes))
+
+// Where a slice with `count` diagonals has the value of diagonal d in row i.
+static inline size_t place_in_slice(size_t strand, size_t count, size_t d, size_t i) {
+  return (i & -strand) * count + d * strand + (i & (strand - 1));
+}
+
 // It has a value for every row of the slice, which is 0 where the row has no entry.
 typedef struct {
   int32_t distance;

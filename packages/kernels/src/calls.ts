@@ -79,15 +79,16 @@ export function callBy<Name extends RoutineName>(
   instructionSet: number,
   threads: number,
 ): Answers<Name> {
-  const { code, numbers, firstWritten, list, answers, words, ...names } = signatureOf(name);
+  const signature = signatureOf(name);
+  const { code, numbers, firstWritten, list, answers, words } = signature;
   const values = given as Readonly<Record<string, unknown>>;
   words[0] = code;
   words[1] = instructionSet;
   words[2] = threads;
   let next = HEADER_WORDS;
   for (const number of numbers) words[next++] = Number(values[number]);
-  const arrays = names.arrays.map((array) => values[array] as KernelArray);
-  if (list) arrays.push(...(values[list] as readonly KernelArray[]));
+  const arrays = signature.arrays.map((array) => values[array] as KernelArray);
+  if (list) for (const array of values[list] as readonly KernelArray[]) arrays.push(array);
   perform({ words, arrays, firstWritten });
   const answered: Record<string, number> = {};
   for (const answer of answers) answered[answer] = words[next++];

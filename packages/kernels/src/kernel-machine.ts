@@ -15,7 +15,7 @@ import { DenseRoutines } from "./dense/routines.js";
 import { SmallKernels } from "./dense/small-kernels.js";
 import type { ArenaSparse } from "./handles.js";
 import type { Machine, Work } from "./machine.js";
-import { type Locator, Program, smallBytesOf } from "./program.js";
+import { type Host, type Locator, Program, smallBytesOf } from "./program.js";
 import { Shape } from "./table/layout.js";
 
 /** Marks the region of a sparse matrix, whose address is its number in the kernels. */
@@ -38,11 +38,11 @@ export function asDoubles(values: ArrayLike<number>): Float64Array {
 }
 
 /** The C kernels, in a host that gives them memory and threads: WebAssembly, or the native addon. */
-export abstract class KernelMachine implements Machine {
+export abstract class KernelMachine implements Machine, Host {
   abstract readonly backend: string;
   readonly chainsProducts: boolean = true;
 
-  protected abstract readonly locator: Locator;
+  abstract readonly locator: Locator;
   /** Its number in c/instruction-sets.h. */
   protected abstract readonly instructionSet: number;
 
@@ -78,7 +78,7 @@ export abstract class KernelMachine implements Machine {
   }
 
   /** Tiles change no bit, so a host may prefer others than the planner's. */
-  protected tileRowsOf(pass: Work): number {
+  tileRowsOf(pass: Work): number {
     return pass.tileRows;
   }
 
@@ -123,17 +123,12 @@ export abstract class KernelMachine implements Machine {
   }
 
   runAll(passes: readonly Work[]): Small[] {
-    const suited = passes.map((pass) => ({
-      ...pass,
-      threads: this.threadsFor(pass.cost, Math.min(pass.threads, pass.bounds.length - 1)),
-      tileRows: this.tileRowsOf(pass),
-    }));
     const bytes = Math.max(smallBytesOf(passes), LEAST_SMALL_BYTES);
     const region = this.allocate(bytes, "the workspace");
     try {
       const view = (): Float64Array => this.view(region.address, 8, bytes / 8) as Float64Array;
       const small = view();
-      const program = new Program(suited, this.locator, small);
+      const program = new Program(passes, this, small);
       const { words, tall } = program;
       this.call("runPasses", { words, small, tall }, 1, "a pass over the rows");
       // Memory that is not shared moves when it grows, which empties its views.

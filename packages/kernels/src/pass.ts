@@ -14,7 +14,11 @@ export class Pass {
   private readonly planned: PlacedAsk[] = [];
   private sumBytes: number = 0;
 
-  constructor(readonly rows: number) {}
+  constructor(public rows: number) {}
+
+  get isEmpty(): boolean {
+    return this.steps.length === 0;
+  }
 
   perform(operation: WasmOperation, steps: readonly PlannedStep[]): void {
     this.operations.push(operation);
@@ -36,7 +40,7 @@ export class Pass {
    */
   work(threads: number, partRows?: number): Work | undefined {
     const { rows, steps, planned: asks } = this;
-    if (steps.length === 0 || (rows === 0 && asks.length === 0)) return undefined;
+    if (rows === 0 && asks.length === 0) return undefined;
     const { bounds, tileRows } = partition(rows, this.operations, this.asks, partRows);
     const partialBytes = roundUp(this.sumBytes, Size.CacheLine);
     const cost = rows * steps.reduce((total, step) => total + step.cost, 0);

@@ -13,6 +13,13 @@ export interface Locator {
   offsetOf(address: number): number;
 }
 
+/** What a program asks of the machine that will run it. */
+export interface Host {
+  readonly locator: Locator;
+  threadsFor(cost: number, wanted: number): number;
+  tileRowsOf(pass: Work): number;
+}
+
 const WORDS_A_PASS: number = 6;
 const WORDS_A_STEP: number = 15;
 
@@ -40,14 +47,14 @@ export class Program {
   readonly tall: FloatArray[] = [];
   /** Where the last pass has its sums and each of its steps' operands in `small`, in bytes. */
   private sums: number = 0;
-  private operands: number[] = [];
+  private readonly operands: number[] = [];
   private readonly room: Float64Array;
   private length: number = 0;
   private smallBytes: number = 0;
 
   constructor(
     private readonly passes: readonly Work[],
-    private readonly locator: Locator,
+    private readonly host: Host,
     private readonly small: Float64Array,
   ) {
     let words = 0;
@@ -86,23 +93,23 @@ export class Program {
   private writePass(pass: Work): void {
     const { steps, bounds, partialBytes } = pass;
     this.sums = this.take(partialBytes);
-    this.write(pass.threads);
-    this.write(pass.tileRows);
+    this.write(this.host.threadsFor(pass.cost, Math.min(pass.threads, bounds.length - 1)));
+    this.write(this.host.tileRowsOf(pass));
     this.write(partialBytes / 8);
     this.write(this.sums);
     this.write(bounds.length - 1);
     for (let k = 1; k < bounds.length; k++) this.write(bounds[k]);
     this.write(steps.length);
-    this.operands = steps.map((step) => this.writeStep(step, bounds[1]));
+    for (let k = 0; k < steps.length; k++) this.operands[k] = this.writeStep(steps[k], bounds[1]);
   }
 
   private writeTall({ address, stride, cols }: RealColumns, single: boolean): void {
-    const array = this.locator.arrayAt(address);
+    const array = this.host.locator.arrayAt(address);
     const known = this.tall.indexOf(array);
     this.write(known < 0 ? this.tall.push(array) - 1 : known);
     this.write(stride / (single ? 4 : 8));
     this.write(cols);
-    this.write(this.locator.offsetOf(address));
+    this.write(this.host.locator.offsetOf(address));
   }
 
   /** Returns where its operand lies. */

@@ -83,6 +83,10 @@ class Schedule {
 
   /** @param partRows - Of the pass that ends. */
   private startPass(rows: number, partRows?: number): void {
+    if (this.pass.isEmpty) {
+      this.pass.rows = rows;
+      return;
+    }
     const work = this.pass.work(this.threads, partRows);
     if (work) this.ready.push(work);
     this.pass = new Pass(rows);

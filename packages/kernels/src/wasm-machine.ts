@@ -9,7 +9,7 @@ import { INSTRUCTION_SETS } from "./table/layout.js";
 class WasmMachine extends KernelMachine {
   readonly backend: string = "wasm";
   protected readonly instructionSet: number = INSTRUCTION_SETS.indexOf("portable");
-  protected readonly locator: Locator = {
+  readonly locator: Locator = {
     arrayAt: () => runtime().arena.doubles,
     offsetOf: (address) => address,
   };

@@ -43,7 +43,7 @@ export class NativeMachine extends KernelMachine {
   }
 
   /** A tile of a block must stay in the cache while the next is prefetched. */
-  protected override tileRowsOf({ steps }: Work): number {
+  override tileRowsOf({ steps }: Work): number {
     return steps.some(({ Y }) => Y.cols > WIDEST_STREAMED) ? Size.Segment : 4 * Size.Segment;
   }
 

@@ -6,9 +6,10 @@ static void widen(Tile Y, Columns X, size_t top) {
   for (size_t j = 0; j < Y.cols; j++) {
     const float *x = (const float *)X.at + top + j * X.stride;
     size_t i = 0;
-    for (; i + LANES <= Y.rows; i += LANES) {
-      prefetch(x + i);
-      store(entry(Y, i, j), load_widened(x + i));
+    for (; i + 4 * LANES <= Y.rows; i += 4 * LANES) {
+      prefetch(x + i), prefetch(x + i + 2 * LANES);
+      UNROLLED for (int v = 0; v < 4 * LANES; v += LANES)
+        store(entry(Y, i, j) + v, load_widened(x + i + v));
     }
     for (; i < Y.rows; i++) *entry(Y, i, j) = x[i];
   }

@@ -14,14 +14,15 @@ INLINE Sums sums_from(Sums sums, size_t i, size_t j) {
 }
 
 // The register block: ACROSS columns of X against DOWN columns of Y.
-enum { ACROSS = REGISTERS == 16 ? 3 : 4, DOWN = REGISTERS == 32 ? 6 : 4 };
-// Columns of X that stay in the second-level cache while all of Y passes by.
-enum { PANEL = 96 };
+enum { ACROSS = REGISTERS == 16 ? 3 : 4, DOWN = REGISTERS == 32 ? 6 : REGISTERS == 16 ? 4 : 2 };
+enum { SIDE = ACROSS > DOWN ? ACROSS : DOWN };
+// Columns of X that stay in the cache while all of Y passes by. Without prefetch the tiles are long.
+enum { PANEL = CAN_PREFETCH ? 96 : ACROSS };
 
 // One vector of rows. In a `triangle` X is Y, and only the sums with i ≤ j are formed.
-INLINE void add_products(int across, int down, bool triangle, vector sum[DOWN][DOWN], Lanes lanes,
-                         real *xs[DOWN], real *ys[DOWN], size_t offset) {
-  vector x[DOWN];
+INLINE void add_products(int across, int down, bool triangle, vector sum[SIDE][DOWN], Lanes lanes,
+                         real *xs[SIDE], real *ys[DOWN], size_t offset) {
+  vector x[SIDE];
   UNROLLED for (int i = 0; i < across; i++) x[i] = load_only(lanes, bytes_on(xs[i], offset));
   UNROLLED for (int j = 0; j < down; j++) {
     vector y = triangle ? x[j] : load_only(lanes, bytes_on(ys[j], offset));
@@ -33,12 +34,12 @@ INLINE void add_products(int across, int down, bool triangle, vector sum[DOWN][D
 // It prefetches the next segment of the column `ahead`, or without one what comes next in its own.
 INLINE void inner_block(int across, int down, bool triangle, Tile X, Tile Y, const real *ahead,
                         Sums sums) {
-  real *xs[DOWN], *ys[DOWN];
+  real *xs[SIDE], *ys[DOWN];
   UNROLLED for (int i = 0; i < across; i++) xs[i] = opaque(entry(X, 0, i));
   UNROLLED for (int j = 0; j < down; j++) ys[j] = triangle ? xs[j] : opaque(entry(Y, 0, j));
   for (size_t from = 0; from < Y.rows; from += SEGMENT) {
     size_t to = least(from + SEGMENT, Y.rows), rest = to % LANES, offset = from * sizeof(real);
-    vector sum[DOWN][DOWN];
+    vector sum[SIDE][DOWN];
     UNROLLED for (int j = 0; j < down; j++)
       UNROLLED for (int i = 0; i < across; i++) sum[i][j] = splat(0);
     NOT_UNROLLED for (; offset < (to - rest) * sizeof(real); offset += VECTOR_BYTES) {
@@ -67,19 +68,19 @@ INLINE const real *next_ahead(Tile *unfetched) {
 }
 
 INLINE void inner_row(int down, Tile X, Tile Y, Tile *unfetched, Sums sums) {
-  bool fits = ACROSS * down + ACROSS < REGISTERS;
   for (size_t i = 0, across; i < X.cols; i += across) {
-    across = fits && X.cols - i >= ACROSS ? ACROSS : least(X.cols - i, 2);
+    across = X.cols - i >= ACROSS ? ACROSS : least(X.cols - i, down == 1 ? 3 : 2);
     Tile x = columns_of(X, i, across);
     const real *ahead = next_ahead(unfetched);
-    if (fits && across == ACROSS) inner_block(ACROSS, down, false, x, Y, ahead, sums_from(sums, i, 0));
+    if (across == ACROSS) inner_block(ACROSS, down, false, x, Y, ahead, sums_from(sums, i, 0));
+    else if (down == 1 && across == 3) inner_block(3, 1, false, x, Y, ahead, sums_from(sums, i, 0));
     else if (across == 2) inner_block(2, down, false, x, Y, ahead, sums_from(sums, i, 0));
     else inner_block(1, down, false, x, Y, ahead, sums_from(sums, i, 0));
   }
 }
 
 // All of X against at most DOWN columns of Y, which stay in the first-level cache.
-KERNEL void inner_group(Tile X, Tile Y, Tile *unfetched, Sums sums) {
+static void inner_group(Tile X, Tile Y, Tile *unfetched, Sums sums) {
   UNROLLED for (size_t down = 1; down <= DOWN; down++)
     if (Y.cols == down) inner_row(down, X, Y, unfetched, sums);
 }
@@ -91,7 +92,7 @@ static void gram_group(Tile Y, Tile *unfetched, Sums sums) {
 }
 
 // sums ← sums + XᵀY. If it is `symmetric`, X is Y, and the sums below the diagonal are left alone.
-static void inner(Tile X, Tile Y, bool symmetric, Sums sums) {
+KERNEL void inner(Tile X, Tile Y, bool symmetric, Sums sums) {
   Tile unfetched = Y.cols > DOWN ? X : (Tile){0};
   for (size_t first = 0; first < X.cols; first += PANEL) {
     size_t past = least(first + PANEL, X.cols);

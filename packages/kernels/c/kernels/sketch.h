@@ -7,10 +7,10 @@
 // A few rows of Θ are made at a time, and meet X as inner products.
 static void dense_sketch(bool gaussian, const Sketch *sketch, Tile X, uint64_t top, Sums sums,
                          Scratch *scratch) {
-  Tile theta = borrow_tile(scratch, FOR_STEP, X.rows, DOWN);
+  Tile theta = borrow_tile(scratch, FOR_STEP, X.rows, SIDE);
   Draws draws;
-  for (size_t first = 0; first < sketch->size; first += DOWN) {
-    theta.cols = least(DOWN, sketch->size - first);
+  for (size_t first = 0; first < sketch->size; first += SIDE) {
+    theta.cols = least(SIDE, sketch->size - first);
     for (size_t j = 0, k = first; j < theta.cols; j++, k++) {
       if (gaussian && k % 2 == 0) {
         draw(&draws, sketch, top, k / 2, X.rows);
@@ -44,15 +44,20 @@ INLINE void gather_square(vector square[LANES], Tile group, size_t i) {
 
 KERNEL void gather_rows(vector *rows, Tile group) {
   size_t i = 0;
-  for (; i + LANES <= group.rows; i += LANES) gather_square(rows + i, group, i);
+  for (; i + LANES <= group.rows; i += LANES) {
+    vector square[LANES];
+    gather_square(square, group, i);
+    UNROLLED for (int k = 0; k < LANES; k++) rows[i + k] = square[k];
+  }
   for (; i < group.rows; i++)
     for (size_t j = 0; j < LANES; j++) rows[i][j] = j < group.cols ? *entry(group, i, j) : 0;
 }
 
+static const real SIGNS[] = {1, -1};
+
 // Adds the first `cols` entries of a row to the row of the sums in a slot. A slot is twice that
 // row's number, plus 1 for a minus sign.
 INLINE void add_to_slot(size_t cols, Sums sums, uint32_t slot, vector row) {
-  static const real SIGNS[] = {1, -1};
   double *target = sums_from(sums, 0, slot / 2).at;
   if (cols == LANES) store(target, add_product(load(target), row, splat(SIGNS[slot % 2])));
   else
@@ -104,11 +109,13 @@ KERNEL void scatter_lines(Sums sums, uint32_t slots[SLOTS][SEGMENT], size_t coun
       gather_square(squares[v], columns_of(group, v * LANES, LANES), i);
     UNROLLED for (size_t k = 0; k < LANES; k++)
       prefetch_far(entry(group, i + SEGMENT, (i + k) % LINE));
-    for (size_t e = 0; e < count; e++) {
+    NOT_UNROLLED for (size_t e = 0; e < count; e++) {
       UNROLLED for (int k = 0; k < LANES; k++) {
         uint32_t slot = slots[e][i + k];
+        real *target = sums_from(sums, 0, slot / 2).at;
+        vector sign = splat(SIGNS[slot % 2]);
         UNROLLED for (int v = 0; v < LINE_VECTORS; v++)
-          add_to_slot(LANES, sums_from(sums, v * LANES, 0), slot, squares[v][k]);
+          store(target + v * LANES, add_product(load(target + v * LANES), squares[v][k], sign));
       }
     }
   }
@@ -136,17 +143,20 @@ static void sparse_sign_sketch(const Sketch *sketch, Tile X, uint64_t top, Sums 
   }
 }
 
-// The fast Walsh-Hadamard transform, two levels at a time.
-KERNEL void transform(vector *rows, size_t length) {
-  size_t h = 1;
-  for (; 4 * h <= length; h *= 4) {
-    for (vector *block = rows; block < rows + length; block += 4 * h) {
-      for (vector *x = block; x < block + h; x++) {
-        vector a = x[0] + x[h], b = x[0] - x[h], c = x[2 * h] + x[3 * h], d = x[2 * h] - x[3 * h];
-        x[0] = a + c, x[h] = b + d, x[2 * h] = a - c, x[3 * h] = b - d;
-      }
-    }
-  }
+INLINE void butterfly(vector *x, size_t h, vector x0, vector x1, vector x2, vector x3) {
+  vector a = x0 + x1, b = x0 - x1, c = x2 + x3, d = x2 - x3;
+  x[0] = a + c, x[h] = b + d, x[2 * h] = a - c, x[3 * h] = b - d;
+}
+
+// The fast Walsh-Hadamard transform of the rows times their signs, two levels at a time.
+KERNEL void transform(vector *rows, size_t length, const real *signs) {
+  size_t h = length < 4 ? 1 : 4;
+  for (size_t i = 0; length < 4 && i < length; i++) rows[i] *= signs[i];
+  for (vector *x = rows; x + 4 <= rows + length; x += 4, signs += 4)
+    butterfly(x, 1, x[0] * signs[0], x[1] * signs[1], x[2] * signs[2], x[3] * signs[3]);
+  for (; 4 * h <= length; h *= 4)
+    for (vector *block = rows; block < rows + length; block += 4 * h)
+      for (vector *x = block; x < block + h; x++) butterfly(x, h, x[0], x[h], x[2 * h], x[3 * h]);
   for (vector *x = rows; x + h < rows + length; x++) {
     vector difference = x[0] - x[h];
     x[0] += x[h], x[h] = difference;
@@ -182,14 +192,14 @@ static void hadamard_sketch(const Sketch *sketch, Tile X, uint64_t top, Sums sum
     uint64_t from = most(start, top), to = least(start + length, top + X.rows);
     find_picks(picks, sketch, start, length);
     real factors[SEGMENT];
+    if (to - from < length) memset(factors, 0, sizeof factors);
     for (uint64_t i = from; i < to; i++)
       factors[i - start] = 1 - 2 * (int)bit_of(&signs, i / 64 - top / 64, i);
     for (size_t j = 0; j < X.cols; j += LANES) {
       if (to - from < length) memset(piece, 0, length * sizeof(vector));
       Tile group = columns_of(X, j, least(LANES, X.cols - j));
       gather_rows(piece + (from - start), rows_of(group, from - top, to - from));
-      for (size_t i = from - start; i < to - start; i++) piece[i] *= splat(factors[i]);
-      transform(piece, length);
+      transform(piece, length, factors);
       size_t cols = added_columns(X, j, sums);
       if (cols == LANES) add_picks(LANES, sums_from(sums, j, 0), picks, sketch->size, piece);
       else add_picks(cols, sums_from(sums, j, 0), picks, sketch->size, piece);

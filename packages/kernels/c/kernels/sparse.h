@@ -18,7 +18,7 @@ INLINE void multiply_diagonals(bool subtracts, const Diagonal *diagonal, size_t 
   const uint32_t all = UINT32_MAX >> (SLICE - SUMMED * LANES);
   vector sum[SUMMED];
   UNROLLED for (int v = 0; v < SUMMED; v++) sum[v] = splat(0);
-  NOT_UNROLLED for (size_t d = 0; d < count; d++, diagonal++, values += SLICE) {
+  NOT_UNROLLED for (size_t d = 0; d < count; d++, diagonal++, values += STRAND(sizeof(real))) {
     const real *shifted = x + diagonal->distance;
     uint32_t rows = diagonal->rows >> top & all;
     if (top == 0) prefetch_slice(values + 4 * SLICE);
@@ -49,7 +49,7 @@ INLINE bool multiply_unmasked(bool subtracts, const Diagonal *diagonals, size_t 
                               const real *values, const real *x, real *y) {
   vector sum[SUMMED], all = splat(0);
   UNROLLED for (int v = 0; v < SUMMED; v++) sum[v] = splat(0);
-  NOT_UNROLLED for (const Diagonal *d = diagonals; d < diagonals + count; d++, values += SLICE) {
+  NOT_UNROLLED for (const Diagonal *d = diagonals; d < diagonals + count; d++, values += STRAND(sizeof(real))) {
     const real *shifted = x + d->distance;
     UNROLLED for (int v = 0; v < SUMMED; v++)
       sum[v] = add_product(sum[v], load(values + v * LANES), load(shifted + v * LANES));
@@ -70,14 +70,15 @@ KERNEL void multiply_masked(bool subtracts, const Diagonal *diagonals, size_t co
 INLINE void multiply_slice(bool subtracts, bool inside, const Diagonal *diagonals, size_t count,
                            const real *values, const real *x, real *y, size_t height) {
   UNROLLED for (size_t k = 0; k < SLICE; k += SUMMED * LANES) {
+    const real *first = values + place_in_slice(STRAND(sizeof(real)), count, 0, k);
 #ifdef HAS_MASKS
     (void)inside;
     if (k < height)
-      multiply_diagonals(subtracts, diagonals, count, values + k, k, x + k, y + k, height - k);
+      multiply_diagonals(subtracts, diagonals, count, first, k, x + k, y + k, height - k);
 #else
-    if (inside && multiply_unmasked(subtracts, diagonals, count, values + k, x + k, y + k)) continue;
+    if (inside && multiply_unmasked(subtracts, diagonals, count, first, x + k, y + k)) continue;
     if (k < height)
-      multiply_masked(subtracts, diagonals, count, values + k, k, x + k, y + k, height - k);
+      multiply_masked(subtracts, diagonals, count, first, k, x + k, y + k, height - k);
 #endif
   }
 }
@@ -167,14 +168,17 @@ KERNEL void scatter_segment(const Sparse *A, Tile y, Tile x, size_t top) {
   const real *values = (const real *)segment->values;
   x = rows_of(x, top, least(SEGMENT, A->rows - top));
   for (size_t i = 0; i < x.rows; i += SLICE) {
-    for (size_t d = segment->diagonals[i / SLICE]; d > 0; d--, diagonal++, values += SLICE) {
+    size_t count = segment->diagonals[i / SLICE];
+    for (size_t d = 0; d < count; d++, diagonal++) {
       real *shifted = y.at + top + i + diagonal->distance;
       NOT_UNROLLED for (int k = 0; k < SLICE; k += LANES) {
         Lanes lanes = diagonal->rows >> k & ALL_LANES;
         vector before = load_only(lanes, shifted + k), factors = load_only(lanes, x.at + i + k);
-        store_only(lanes, shifted + k, add_product(before, load(values + k), factors));
+        vector entries = load(values + place_in_slice(STRAND(sizeof(real)), count, d, (size_t)k));
+        store_only(lanes, shifted + k, add_product(before, entries, factors));
       }
     }
+    values += count * SLICE;
   }
   if (A->planes == 2) scatter_groups(segment->near, 2, segment, y, x);
   else if (segment->near) scatter_groups(true, 1, segment, y, x);
