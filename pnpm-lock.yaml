@@ -343,6 +343,18 @@ importers:
         specifier: ^0.28.2
         version: 0.28.2
 
+  packages/multigrid:
+    dependencies:
+      '@orthoblock/core':
+        specifier: workspace:^
+        version: link:../core
+      '@orthoblock/kernels':
+        specifier: workspace:^
+        version: link:../kernels
+      '@orthoblock/precision':
+        specifier: workspace:^
+        version: link:../precision
+
   packages/muscles:
     dependencies:
       '@orthoblock/core':
@@ -384,6 +396,9 @@ importers:
       '@orthoblock/krylov':
         specifier: workspace:^
         version: link:../krylov
+      '@orthoblock/multigrid':
+        specifier: workspace:^
+        version: link:../multigrid
       '@orthoblock/muscles':
         specifier: workspace:^
         version: link:../muscles
@@ -437,6 +452,9 @@ importers:
       '@orthoblock/direct':
         specifier: workspace:^
         version: link:../direct
+      '@orthoblock/multigrid':
+        specifier: workspace:^
+        version: link:../multigrid
       '@orthoblock/precision':
         specifier: workspace:^
         version: link:../precision

@@ -11,7 +11,7 @@ const LAYERS: readonly (readonly string[])[] = [
   ["kernels"],
   ["native"],
   ["sparse"],
-  ["direct", "sketches", "io", "gallery"],
+  ["direct", "multigrid", "sketches", "io", "gallery"],
   ["muscles"],
   ["skeletons"],
   ["krylov", "preconditioners"],

@@ -1,6 +1,6 @@
 // Plumbing between the packages. It promises nothing, and may change in any release.
 
-export type { Call, KernelArray } from "./calls.js";
+export type { Answers, Arguments, Call, KernelArray, RoutineName } from "./calls.js";
 export { DenseRoutines } from "./dense/routines.js";
 export { adjoint, transposed, type View, viewOf } from "./dense/view.js";
 export { kernelFormat } from "./formats.js";

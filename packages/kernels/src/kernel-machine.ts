@@ -42,6 +42,8 @@ export abstract class KernelMachine implements Machine, Host {
   abstract readonly backend: string;
   readonly chainsProducts: boolean = true;
 
+  /** Whether a view stays valid when more is allocated. */
+  abstract readonly hasLastingViews: boolean;
   abstract readonly locator: Locator;
   /** Its number in c/instruction-sets.h. */
   protected abstract readonly instructionSet: number;

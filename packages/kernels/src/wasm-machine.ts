@@ -14,6 +14,10 @@ class WasmMachine extends KernelMachine {
     offsetOf: (address) => address,
   };
 
+  get hasLastingViews(): boolean {
+    return !(runtime().arena.memory.buffer instanceof ArrayBuffer);
+  }
+
   allocate(bytes: number, what: string): Region {
     return runtime().arena.allocate(bytes, what);
   }

@@ -18,6 +18,7 @@ const WIDEST_STREAMED: number = 6;
 /** The kernels in the addon, on typed arrays of their own. */
 export class NativeMachine extends KernelMachine {
   readonly backend: string = "native";
+  readonly hasLastingViews: boolean = true;
   readonly locator: Addresses = new Addresses();
   protected readonly instructionSet: number;
 

@@ -1,5 +1,6 @@
 import type { Preconditioner } from "@orthoblock/core";
 import { cholesky, lu } from "@orthoblock/direct";
+import { amg } from "@orthoblock/multigrid";
 import { auto } from "./auto/auto.js";
 import { equilibrated, matched, reordered } from "./combinators.js";
 import { blockJacobi } from "./domains/block-jacobi.js";
@@ -23,6 +24,7 @@ import { sai0 } from "./sai.js";
 /** Every preconditioner of this package that has an id. */
 export const preconditioners: readonly Preconditioner[] = [
   auto,
+  amg,
   ...[jacobi, jacobiSweeps, gaussSeidel, multicolourGaussSeidel, sor, ssor],
   ...[ilu0, ilu1, ilu2, ilu0Jacobi, ilut, ic0, bandedLu, sai0],
   ...[lu, cholesky],

@@ -69,7 +69,7 @@ describe("a zero pivot", () => {
 
   const dividing = preconditioners
     .map(({ id }) => id)
-    .filter((id) => !/^auto|^ic0|^lu|^cholesky|equilibration/.test(id));
+    .filter((id) => !/^auto|^amg|^ic0|^lu|^cholesky|equilibration/.test(id));
   it.each([...dividing, "rcm-ssor", "matched-rcm-ilut", "ras:partitioner=k-way,local=rcm-ilu1"])(
     "of %s is named by the caller's row, whatever the order inside",
     (name) => {

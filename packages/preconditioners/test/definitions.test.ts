@@ -151,7 +151,7 @@ describe.each(FIELDS)("on %s matrices", (field) => {
 
 it("defines every id but those that match, shift or choose, which have tests of their own", () => {
   const others = preconditioners.map(({ id }) => id).filter((id) => !(id in DEFINITIONS));
-  expect(others).toEqual(["auto", "ic0", "lu", "cholesky", "matched-ilut"]);
+  expect(others).toEqual(["auto", "amg", "ic0", "lu", "cholesky", "matched-ilut"]);
 });
 
 it("keeps symmetry in Jacobi's split", () => {

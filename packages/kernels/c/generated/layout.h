@@ -1,9 +1,9 @@
 // Made from src/table by `pnpm kernels`.
 #pragma once
 
-enum { PROTOCOL = 16731055 };
+enum { PROTOCOL = 8205388 };
 
-enum { CACHE_LINE = 64, SEGMENT = 512, MOST_THREADS = 128, CODES = 19, ROUTINES = 13 };
+enum { CACHE_LINE = 64, SEGMENT = 512, MOST_THREADS = 128, CODES = 19, ROUTINES = 21 };
 
 typedef enum {
   AVX512,

@@ -146,3 +146,122 @@ typedef struct {
   size_t held;
 } FreeHeldCall;
 Fault free_held(const Context *, FreeHeldCall *);
+
+// The reciprocals of the diagonal, and the roots of their moduli; 0 where it has a zero.
+typedef struct {
+  size_t planes;
+  Int32s indptr;
+  Int32s indices;
+  Float64s values;
+  Int32s r_indptr;
+  Int32s r_indices;
+  Float64s r_values;
+  Float64s a_scales;
+  Float64s inverse;
+  Float64s scales;
+  double least_scale;  // An answer.
+  double largest_scale;  // An answer.
+  double zeros;  // An answer.
+} FindDiagonalCall;
+Fault find_diagonal(const Context *, FindDiagonalCall *);
+
+// The diagonal W that minimizes ‖I − W·A‖_F once A has a unit diagonal, and a bound on ρ(W·A).
+typedef struct {
+  size_t planes;
+  Int32s indptr;
+  Int32s indices;
+  Float64s values;
+  Float64s inverse;
+  Float64s scales;
+  Float64s weights;
+  double bound;  // An answer.
+  double mean_damping;  // An answer.
+} WeighRowsCall;
+Fault weigh_rows(const Context *, WeighRowsCall *);
+
+// −D⁻¹·A for the real A that keeps only strong entries, with the others lumped into D.
+typedef struct {
+  size_t planes;
+  double threshold;
+  Int32s indptr;
+  Int32s indices;
+  Float64s values;
+  Float64s inverse;
+  Float64s scales;
+  Float64s guide;
+  Float64s weights;
+} FindStrongCall;
+Fault find_strong(const Context *, FindStrongCall *);
+
+// Joins each node to strong neighbours. A node that has none gets the aggregate −1.
+typedef struct {
+  size_t block_size;
+  Int32s indptr;
+  Int32s indices;
+  Float64s values;
+  Int32s aggregates;
+  double count;  // An answer.
+} AggregateNodesCall;
+Fault aggregate_nodes(const Context *, AggregateNodesCall *);
+
+// The T with orthogonal columns for which T·coarse is `fine`, or ones if that is empty.
+typedef struct {
+  size_t block_size;
+  size_t vectors;
+  size_t count;
+  Int32s aggregates;
+  Float64s fine;
+  Int32s product_indptr;
+  Int32s product_indices;
+  Float64s product_values;
+  Float64s coarse;
+} FitAggregatesCall;
+Fault fit_aggregates(const Context *, FitAggregatesCall *);
+
+// Picks coarse points, interpolates from them directly, and clears their rows of the weights.
+typedef struct {
+  Int32s indptr;
+  Int32s indices;
+  Int32s turned_indptr;
+  Int32s turned_indices;
+  Float64s values;
+  Int32s product_indptr;
+  Int32s product_indices;
+  Float64s product_values;
+  double count;  // An answer.
+} SplitPointsCall;
+Fault split_points(const Context *, SplitPointsCall *);
+
+// The transpose of the nonzero entries of a real matrix.
+typedef struct {
+  Int32s indptr;
+  Int32s indices;
+  Float64s values;
+  Int32s product_indptr;
+  Int32s product_indices;
+  Float64s product_values;
+} TransposeSparseCall;
+Fault transpose_sparse(const Context *, TransposeSparseCall *);
+
+// factor·A·B, plus B if it `adds`. See product.ts in @orthoblock/multigrid.
+typedef struct {
+  size_t cols;
+  size_t planes;
+  size_t right_planes;
+  double factor;
+  bool adds;
+  size_t most_entries;
+  size_t sampling;
+  Int32s indptr;
+  Int32s indices;
+  Float64s values;
+  Int32s right_indptr;
+  Int32s right_indices;
+  Float64s right_values;
+  Int32s bands;
+  Int32s product_indptr;
+  Int32s product_indices;
+  Float64s product_values;
+  double fits;  // An answer.
+} MultiplySparseCall;
+Fault multiply_sparse(const Context *, MultiplySparseCall *);

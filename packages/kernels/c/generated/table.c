@@ -195,6 +195,141 @@ static Fault enter_free_held(const Context *context, Given *given) {
   return fault;
 }
 
+static Fault enter_find_diagonal(const Context *context, Given *given) {
+  FindDiagonalCall call = {0};
+  call.planes = take_index(given);
+  call.indptr = take_int32(given);
+  call.indices = take_int32(given);
+  call.values = take_float64(given);
+  call.r_indptr = take_int32(given);
+  call.r_indices = take_int32(given);
+  call.r_values = take_float64(given);
+  call.a_scales = take_float64(given);
+  call.inverse = take_float64(given);
+  call.scales = take_float64(given);
+  Fault fault = end_of_arguments(given, 3);
+  if (!fault) fault = find_diagonal(context, &call);
+  if (!fault) given->answers[0] = call.least_scale;
+  if (!fault) given->answers[1] = call.largest_scale;
+  if (!fault) given->answers[2] = call.zeros;
+  return fault;
+}
+
+static Fault enter_weigh_rows(const Context *context, Given *given) {
+  WeighRowsCall call = {0};
+  call.planes = take_index(given);
+  call.indptr = take_int32(given);
+  call.indices = take_int32(given);
+  call.values = take_float64(given);
+  call.inverse = take_float64(given);
+  call.scales = take_float64(given);
+  call.weights = take_float64(given);
+  Fault fault = end_of_arguments(given, 2);
+  if (!fault) fault = weigh_rows(context, &call);
+  if (!fault) given->answers[0] = call.bound;
+  if (!fault) given->answers[1] = call.mean_damping;
+  return fault;
+}
+
+static Fault enter_find_strong(const Context *context, Given *given) {
+  FindStrongCall call = {0};
+  call.planes = take_index(given);
+  call.threshold = take_real(given);
+  call.indptr = take_int32(given);
+  call.indices = take_int32(given);
+  call.values = take_float64(given);
+  call.inverse = take_float64(given);
+  call.scales = take_float64(given);
+  call.guide = take_float64(given);
+  call.weights = take_float64(given);
+  Fault fault = end_of_arguments(given, 0);
+  if (!fault) fault = find_strong(context, &call);
+  return fault;
+}
+
+static Fault enter_aggregate_nodes(const Context *context, Given *given) {
+  AggregateNodesCall call = {0};
+  call.block_size = take_index(given);
+  call.indptr = take_int32(given);
+  call.indices = take_int32(given);
+  call.values = take_float64(given);
+  call.aggregates = take_int32(given);
+  Fault fault = end_of_arguments(given, 1);
+  if (!fault) fault = aggregate_nodes(context, &call);
+  if (!fault) given->answers[0] = call.count;
+  return fault;
+}
+
+static Fault enter_fit_aggregates(const Context *context, Given *given) {
+  FitAggregatesCall call = {0};
+  call.block_size = take_index(given);
+  call.vectors = take_index(given);
+  call.count = take_index(given);
+  call.aggregates = take_int32(given);
+  call.fine = take_float64(given);
+  call.product_indptr = take_int32(given);
+  call.product_indices = take_int32(given);
+  call.product_values = take_float64(given);
+  call.coarse = take_float64(given);
+  Fault fault = end_of_arguments(given, 0);
+  if (!fault) fault = fit_aggregates(context, &call);
+  return fault;
+}
+
+static Fault enter_split_points(const Context *context, Given *given) {
+  SplitPointsCall call = {0};
+  call.indptr = take_int32(given);
+  call.indices = take_int32(given);
+  call.turned_indptr = take_int32(given);
+  call.turned_indices = take_int32(given);
+  call.values = take_float64(given);
+  call.product_indptr = take_int32(given);
+  call.product_indices = take_int32(given);
+  call.product_values = take_float64(given);
+  Fault fault = end_of_arguments(given, 1);
+  if (!fault) fault = split_points(context, &call);
+  if (!fault) given->answers[0] = call.count;
+  return fault;
+}
+
+static Fault enter_transpose_sparse(const Context *context, Given *given) {
+  TransposeSparseCall call = {0};
+  call.indptr = take_int32(given);
+  call.indices = take_int32(given);
+  call.values = take_float64(given);
+  call.product_indptr = take_int32(given);
+  call.product_indices = take_int32(given);
+  call.product_values = take_float64(given);
+  Fault fault = end_of_arguments(given, 0);
+  if (!fault) fault = transpose_sparse(context, &call);
+  return fault;
+}
+
+static Fault enter_multiply_sparse(const Context *context, Given *given) {
+  MultiplySparseCall call = {0};
+  call.cols = take_index(given);
+  call.planes = take_index(given);
+  call.right_planes = take_index(given);
+  call.factor = take_real(given);
+  call.adds = take_flag(given);
+  call.most_entries = take_index(given);
+  call.sampling = take_index(given);
+  call.indptr = take_int32(given);
+  call.indices = take_int32(given);
+  call.values = take_float64(given);
+  call.right_indptr = take_int32(given);
+  call.right_indices = take_int32(given);
+  call.right_values = take_float64(given);
+  call.bands = take_int32(given);
+  call.product_indptr = take_int32(given);
+  call.product_indices = take_int32(given);
+  call.product_values = take_float64(given);
+  Fault fault = end_of_arguments(given, 1);
+  if (!fault) fault = multiply_sparse(context, &call);
+  if (!fault) given->answers[0] = call.fits;
+  return fault;
+}
+
 Entry *const ENTRIES[ROUTINES] = {
     enter_run_passes,
     enter_plan_sparse,
@@ -209,4 +344,12 @@ Entry *const ENTRIES[ROUTINES] = {
     enter_factor_sparse,
     enter_solve_factored,
     enter_free_held,
+    enter_find_diagonal,
+    enter_weigh_rows,
+    enter_find_strong,
+    enter_aggregate_nodes,
+    enter_fit_aggregates,
+    enter_split_points,
+    enter_transpose_sparse,
+    enter_multiply_sparse,
 };

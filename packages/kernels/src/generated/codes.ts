@@ -22,4 +22,4 @@ export enum Code {
 }
 
 /** Changes with the table, so that an addon that was built from another one is not used. */
-export const PROTOCOL: number = 16731055;
+export const PROTOCOL: number = 8205388;

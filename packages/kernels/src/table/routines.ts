@@ -1,6 +1,7 @@
 // The table of routines: the calls that take whole arrays. `KernelMachine.call` gets its types from it,
 // and the C its structs and checks. The body of `planSparse` is `plan_sparse`, in c/routines.
 import { DIRECT_ROUTINES } from "./direct.js";
+import { MULTIGRID_ROUTINES } from "./multigrid.js";
 
 /** In C a `size_t` below 2³¹, a `size_t`, a `bool` and a `double`. */
 export type NumberKind = "index" | "size" | "flag" | "real";
@@ -73,4 +74,5 @@ export const ROUTINES = {
     answers: ["accepted"],
   },
   ...DIRECT_ROUTINES,
+  ...MULTIGRID_ROUTINES,
 } as const satisfies Readonly<Record<string, Routine>>;

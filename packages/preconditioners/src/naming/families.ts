@@ -1,6 +1,14 @@
 // What a description may name: the preconditioners that take options, and the prefixes.
-import type { Named, Preconditioner } from "@orthoblock/core";
+import { lookUp, type Named, type Preconditioner } from "@orthoblock/core";
 import { choleskyWith, luWith } from "@orthoblock/direct";
+import {
+  amgWith,
+  classicalCoarsening,
+  jacobiSmoother,
+  smoothedAggregation,
+  vCycle,
+  wCycle,
+} from "@orthoblock/multigrid";
 import { nestedDissection } from "@orthoblock/sparse";
 import { preconditioners } from "../catalogue.js";
 import { balanced, equilibrated, matched, reordered } from "../combinators.js";
@@ -36,7 +44,28 @@ export interface Prefix {
 
 const OF_DOMAINS: readonly string[] = ["parts", "partitioner", "local"];
 
+const COARSENINGS = [
+  { id: "aggregation", make: smoothedAggregation },
+  { id: "classical", make: classicalCoarsening },
+] as const;
+const CYCLES = [
+  { id: "v", cycle: vCycle },
+  { id: "w", cycle: wCycle },
+] as const;
+
+function namedAmg({ coarsening, cycle, sweeps, blockSize }: Settings): Preconditioner {
+  return amgWith({
+    blockSize: blockSize as number | undefined,
+    ...(coarsening !== undefined && {
+      coarsening: lookUp("coarsening", String(coarsening), COARSENINGS).make(),
+    }),
+    ...(cycle !== undefined && { cycle: lookUp("cycle", String(cycle), CYCLES).cycle }),
+    ...(sweeps !== undefined && { smoother: jacobiSmoother(sweeps as number) }),
+  });
+}
+
 const ADJUSTABLE: readonly Family[] = [
+  { id: "amg", keys: ["coarsening", "cycle", "sweeps", "block-size"], make: namedAmg },
   { id: "jacobi-sweeps", keys: ["sweeps", "omega"], make: jacobiSweepsWith },
   { id: "gauss-seidel", keys: ["sweeps"], make: gaussSeidelWith },
   { id: "multicolour-gauss-seidel", keys: ["sweeps"], make: multicolourGaussSeidelWith },
