@@ -17,7 +17,7 @@ for (const [mpi, count] of jobs) {
       expect(all.map((report) => report[name])).toEqual(Array(count).fill(value));
 
     test("products, adjoints, gathers and triangles give what one process gives", () => {
-      expect(Object.keys(all[0].errors)).toHaveLength(28);
+      expect(Object.keys(all[0].errors)).toHaveLength(35);
       for (const [name, units] of Object.entries(all[0].errors)) {
         expect(units ?? Infinity, name).toBeLessThan(8);
       }
@@ -29,7 +29,7 @@ for (const [mpi, count] of jobs) {
       expectOfAll("inOrder", [0, 0]));
 
     test("a posted reduction has the bits of one that blocks", () => {
-      expect(Object.values(all[0].sameBits)).toEqual(Array(16).fill(true));
+      expect(Object.values(all[0].sameBits)).toEqual(Array(20).fill(true));
     });
 
     test("posted reductions count once, and are read in any order", () =>

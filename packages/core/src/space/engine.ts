@@ -85,7 +85,8 @@ export interface Engine<Handle, Sparse> {
   run(operations: readonly Operation<Handle, Sparse>[], asks: readonly Ask<Handle>[]): Small[];
   /**
    * As `run`, for any operations in any order, on the blocks of this engine and of those that
-   * `withRows` makes. Without it a space has neither siblings nor adjoints.
+   * `withRows` makes. Without it the space cuts a chain into calls of `run`, and does rectangular
+   * products and adjoints itself, in plain JavaScript.
    */
   runChain?(
     operations: readonly ChainedOperation<Handle, Sparse>[],

@@ -2,7 +2,8 @@ import { InputError } from "../errors.js";
 import type { Small } from "../small/small.js";
 import type { Ask } from "./asks.js";
 import type { Block } from "./block.js";
-import type { ChainedOperation, Engine, Operation } from "./engine.js";
+import type { ChainedOperation, Engine } from "./engine.js";
+import { runInPasses } from "./passes.js";
 import type { Holdings } from "./scope.js";
 
 /** Bounds the memory that queued operands hold. */
@@ -51,7 +52,6 @@ export class Queue<Handle, Sparse> {
   engineFor(rows: number): Engine<Handle, Sparse> {
     if (rows === this.engine.rows) return this.engine;
     checkRows(rows);
-    this.checkChains();
     this.siblings ??= new Map();
     const engine = this.siblings.get(rows) ?? this.engine.withRows(rows);
     this.siblings.set(rows, engine);
@@ -60,8 +60,7 @@ export class Queue<Handle, Sparse> {
 
   add(operation: ChainedOperation<Handle, Sparse>): void {
     if (operation.Y.cols === 0) return;
-    const isFull = this.operands >= MOST_OPERANDS || this.waiting.length >= LONGEST_QUEUE;
-    if (isFull || !(this.engine.runChain || this.joinsPass(operation))) this.flush();
+    if (this.operands >= MOST_OPERANDS || this.waiting.length >= LONGEST_QUEUE) this.flush();
     if ("M" in operation) this.operands++;
     this.waiting.push(operation);
   }
@@ -72,21 +71,10 @@ export class Queue<Handle, Sparse> {
     this.waiting = [];
     this.operands = 0;
     const answers =
-      engine.runChain?.(waiting, asks) ?? engine.run(waiting as Operation<Handle, Sparse>[], asks);
+      engine.runChain?.(waiting, asks) ??
+      runInPasses((rows) => this.engineFor(rows), waiting, asks);
     for (const answer of answers) answer.kernels = engine.dense;
     return answers;
-  }
-
-  /** Adds an operation that shares its pass with no other. */
-  addAlone(operation: Operation<Handle, Sparse>): void {
-    if (!this.engine.runChain) this.flush();
-    this.add(operation);
-    if (!this.engine.runChain) this.flush();
-  }
-
-  checkChains(): void {
-    if (this.engine.runChain) return;
-    throw new InputError(`the back end ${this.engine.backend} needs runChain for this`);
   }
 
   flush(): void {
@@ -121,12 +109,5 @@ export class Queue<Handle, Sparse> {
       throw new InputError("the block was released, or belongs to another space");
     }
     throw new InputError(`expected a block of ${rows} rows, got one of ${X.rows}`);
-  }
-
-  /** A product reads other rows than its own, so those must be neither behind nor ahead. */
-  private joinsPass({ kind, Y }: ChainedOperation<Handle, Sparse>): boolean {
-    const [head] = this.waiting;
-    const overwritesSource = head?.kind === "sparseProduct" && head.X.overlaps(Y);
-    return Boolean(this.engine.chainsProducts) || !(kind === "sparseProduct" || overwritesSource);
   }
 }

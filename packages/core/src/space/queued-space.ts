@@ -228,7 +228,7 @@ export class QueuedSpace<Handle, Sparse> implements Space {
   multiplyLeaves(Y: Block, bounds: LeafBounds, C: Small): void {
     checkLeaves("multiplyLeaves", bounds, this.rows);
     const M = operand("multiplyLeaves", C, stackBounds(bounds, Y.cols)[bounds.length - 1], Y);
-    this.queue.addAlone({ kind: "multiplyLeaves", Y: this.own(Y), bounds, M });
+    this.queue.add({ kind: "multiplyLeaves", Y: this.own(Y), bounds, M });
   }
 
   setRows(Y: Block, from: number, rows: Small): void {
@@ -250,7 +250,6 @@ export class QueuedSpace<Handle, Sparse> implements Space {
   }
 
   visit(Y: Block, visitor: (entries: Small) => void): void {
-    this.queue.checkChains();
     this.queue.add({ kind: "visit", Y: this.own(Y), visitor });
   }
 

@@ -17,6 +17,7 @@ import { hasKernels, wasmSpace } from "@orthoblock/kernels";
 import { evenShare, world } from "@orthoblock/mpi";
 import { complex, doubleDouble, float32 } from "@orthoblock/precision";
 import { fromTriplets } from "@orthoblock/sparse";
+import { minimalSpace } from "../../../core/test/minimal-engine.js";
 import { counted, report, rowRange, unevenShare } from "./support.js";
 
 const ranks = world();
@@ -77,18 +78,25 @@ function results(range, domain, own) {
 
 const errors = {};
 const sameBits = {};
-for (const arithmetic of [float64, float32, complex(float64), doubleDouble]) {
-  const [space, alone] = [open(arithmetic), plainSpace(ROWS, { arithmetic })];
+const onMinimalEngine = () => ranks.spread(minimalSpace(height(share)));
+for (const make of [
+  ...[float64, float32, complex(float64), doubleDouble].map((each) => () => open(each)),
+  onMinimalEngine,
+]) {
+  const space = make();
+  const { arithmetic } = space;
+  const alone = plainSpace(ROWS, { arithmetic });
+  const where = `${arithmetic.id} on ${space.backend}`;
   const got = results(space, sibling(space, height(evenShare(COLS, ranks))), share);
   for (const [name, M] of Object.entries(results(alone, sibling(alone, COLS), [0, ROWS]))) {
     const error = got[name].minus(M).norm() / M.norm();
-    errors[`${name} in ${arithmetic.id}`] = error / arithmetic.unitRoundoff;
+    errors[`${name} in ${where}`] = error / arithmetic.unitRoundoff;
   }
   for (const cols of [4, 70]) {
     const X = loadBlock(space, dense(arithmetic, ROWS, cols));
     for (const asks of [[gram(X)], [norms(X), rowsOf(X, 1, 5)]]) {
       const [waited, posted] = [space.reduce(...asks), post(space, ...asks)()];
-      sameBits[`${asks[0].kind} of ${cols} in ${arithmetic.id}`] = waited.every((M, k) =>
+      sameBits[`${asks[0].kind} of ${cols} in ${where}`] = waited.every((M, k) =>
         M.data.every((word, at) => Object.is(word, posted[k].data[at])),
       );
     }
