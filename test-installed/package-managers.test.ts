@@ -1,7 +1,7 @@
 // The commands of docs/installing.md. Plain npm has a file of its own, which builds everything anew.
 import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { delimiter, join, resolve } from "node:path";
 import { it } from "vitest";
 import { CHECKOUT, GIT_URL, inCheckout } from "./support/checkout.js";
 import { emptyFolder, emptyProject, withTool } from "./support/projects.js";
@@ -10,11 +10,13 @@ import { expectDoctorSays, expectPartsLoad } from "./support/usage.js";
 
 const git = (...args: string[]) => `${execFileSync("git", args, { cwd: CHECKOUT })}`.trim();
 const PINNED = `${GIT_URL}#${git("rev-parse", "HEAD")}`;
+/** Turbo keeps one cache for all of a repository's worktrees. */
+const MAIN_CHECKOUT = resolve(CHECKOUT, git("rev-parse", "--git-common-dir"), "..");
 
 /** The checkout's cached bundle and no compiler, so that an install takes seconds. */
 const QUICK = {
   ...USER_ENV,
-  TURBO_CACHE_DIR: process.env.TURBO_CACHE_DIR ?? inCheckout(".turbo/cache"),
+  TURBO_CACHE_DIR: process.env.TURBO_CACHE_DIR ?? join(MAIN_CHECKOUT, ".turbo/cache"),
   CC: "no-such-compiler",
 };
 

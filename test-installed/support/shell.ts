@@ -1,5 +1,6 @@
 import { execFile } from "node:child_process";
 import { delimiter, dirname } from "node:path";
+import { inCheckout } from "./checkout.js";
 
 /** What pnpm and vitest add. With NODE_PATH a missing dependency would be found in the checkout. */
 const FROM_OUR_TOOLS = /^(npm_|pnpm_|PNPM_|VITEST|NODE_PATH$|NODE_ENV$|ORTHOBLOCK_REQUIRE_ALL$)/;
@@ -17,6 +18,7 @@ export const USER_ENV = {
     ),
   ),
   PATH: [...userPath, dirname(process.execPath)].join(delimiter),
+  CC: process.env.CC ?? inCheckout("scripts/cached-cc"),
   npm_config_audit: "false",
   npm_config_fund: "false",
   npm_config_update_notifier: "false",
