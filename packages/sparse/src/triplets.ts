@@ -43,16 +43,20 @@ function widened(values: ArrayLike<number>): Float64Array {
   return wide;
 }
 
-/** Leaves the start of row i in `starts[i + 1]`. It returns the first triplet out of range, or −1. */
-function findStarts(row: Int32Array, col: Int32Array, cols: number, starts: Int32Array): number {
+/** Counts the entries of row i in `starts[i + 2]`. It returns the first triplet out of range, or −1. */
+function countRows(row: Int32Array, col: Int32Array, cols: number, starts: Int32Array): number {
   const rows = starts.length - 2;
   for (let k = 0; k < row.length; k++) {
     const i = row[k];
-    if (i >>> 0 >= rows || col[k] >>> 0 >= cols) return k;
+    const j = col[k];
+    if ((i | j) < 0 || i >= rows || j >= cols) return k;
     starts[i + 2]++;
   }
-  for (let i = 2; i < starts.length; i++) starts[i] += starts[i - 1];
   return -1;
+}
+
+function accumulate(counts: Int32Array): void {
+  for (let i = 1; i < counts.length; i++) counts[i] += counts[i - 1];
 }
 
 /** Puts each entry at the next place of its row. That moves each start on to the row's end. */
@@ -101,7 +105,10 @@ function mergeRows(A: CsrMatrix): void {
         indices.copyWithin(from, first, count);
         data.copyWithin(from, first, count);
         sortLongRow(A, from, end);
-        [p, count, last, isSorted] = [from, first, -1, true];
+        p = from;
+        count = first;
+        last = -1;
+        isSorted = true;
       }
       const j = indices[p];
       const value = data[p];
@@ -131,8 +138,9 @@ function assembled(places: Omit<Triplets, "data">, values: Float64Array): CsrMat
   const { rows, cols } = places;
   const [row, col] = [narrowed(places.row), narrowed(places.col)];
   const starts = allocateArray(Int32Array, rows + 2, `a sparse ${rows}×${cols} matrix`);
-  const stray = findStarts(row, col, cols, starts);
+  const stray = countRows(row, col, cols, starts);
   if (stray >= 0) refuseIndices(places, stray);
+  accumulate(starts);
   const indptr = starts.subarray(0, rows + 1);
   const [indices, data] = [
     allocateArray(Int32Array, row.length, WHAT),

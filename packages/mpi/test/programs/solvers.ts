@@ -15,8 +15,12 @@ function compared(options = {}, matrix = A, shareOf = unevenShare, operatorOf = 
   const rhs = b.slice(0, matrix.rows);
   const alone = solve(matrix, rhs, options);
   const got = solve(operatorOf(matrix, share), rhs.slice(...share), { ...options, ranks });
+  return comparison(got, alone, share);
+}
+
+function comparison(got, alone, share) {
   const own = { rows: share[1] - share[0], cols: 1, data: got.x, field: got.field };
-  const x = whole(ranks, own, share[0], matrix.rows).data;
+  const x = whole(ranks, own, share[0], alone.x.length / (alone.field === "complex" ? 2 : 1)).data;
   return {
     reasons: [got.reason, alone.reason],
     iterations: [got.iterations, alone.iterations],
@@ -37,10 +41,9 @@ function asFunction(matrix, share) {
 const parts = ranks.size;
 const cases = {
   ...Object.fromEntries(
-    methods.solvers.map(({ id, hermitian }) => [
-      id,
-      compared({ method: id }, hermitian ? laplacian(12) : A),
-    ]),
+    methods.solvers
+      .filter(({ id }) => id !== "direct")
+      .map(({ id, hermitian }) => [id, compared({ method: id }, hermitian ? laplacian(12) : A)]),
   ),
   complex: compared({ method: "s-step" }, generate("helmholtz:size=8", 0)),
   "double-double": compared({ precision: "double-double" }, laplacian(5)),
@@ -62,6 +65,22 @@ for (const preconditioner of [
       evenShare,
     );
   }
+}
+
+for (const keepPreconditioner of [false, true]) {
+  const options = { method: "gcro-dr", preconditioner: "jacobi" };
+  const updated = (operatorOf, rhs, own) => {
+    const solver = createSolver(operatorOf(A), { ...options, ...own });
+    solver.solve(rhs);
+    solver.update(operatorOf(convectionDiffusion(12, 2, 0.25)), { keepPreconditioner });
+    const result = solver.solve(rhs);
+    solver.release();
+    return result;
+  };
+  const mine = unevenShare(A.rows, ranks);
+  const alone = updated((matrix) => matrix, b);
+  const got = updated((matrix) => rowRange(matrix, mine), b.slice(...mine), { ranks });
+  cases[`update, keeping ${keepPreconditioner}`] = comparison(got, alone, mine);
 }
 
 const share = unevenShare(A.rows, ranks);
