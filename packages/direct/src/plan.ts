@@ -1,4 +1,4 @@
-import { type CsrLike, InputError, partsOf, type Space } from "@orthoblock/core";
+import { type CsrLike, InputError, partsOf, QueuedSpace, type Space } from "@orthoblock/core";
 import {
   asDoubles,
   asIndices,
@@ -46,7 +46,7 @@ export const BYTES_A_ROW: number = 64;
 
 /** Whether there are kernels for this space. A plain one borrows those in WebAssembly. */
 export function canFactor(space: Space): boolean {
-  return space.backend === "native" || whyNoWasm() === undefined;
+  return space instanceof QueuedSpace && (space.backend === "native" || whyNoWasm() === undefined);
 }
 
 /** Arithmetics without kernels are factored in float64. */

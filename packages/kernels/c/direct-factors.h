@@ -43,11 +43,13 @@ static inline size_t candidates_of(const Factors *factors, int32_t f) {
 
 static inline Matrix front_columns(const Factors *factors, int32_t f) {
   size_t candidates = candidates_of(factors, f);
-  return matrix_at(factors, factors->fronts[f].columns, candidates + (size_t)factors->plan->nodes[f].rest, candidates);
+  return matrix_at(factors, factors->fronts[f].columns,
+                   candidates + (size_t)factors->plan->nodes[f].rest, candidates);
 }
 
 static inline Matrix front_rows(const Factors *factors, int32_t f) {
-  return matrix_at(factors, factors->fronts[f].beside, candidates_of(factors, f), (size_t)factors->plan->nodes[f].rest);
+  return matrix_at(factors, factors->fronts[f].beside, candidates_of(factors, f),
+                   (size_t)factors->plan->nodes[f].rest);
 }
 
 // Lᴴ or Lᵀ, as the symmetry has it.
@@ -102,7 +104,8 @@ typedef struct {
   int32_t failed_at;
 } Findings;
 
-Fault factor_fronts(Factors *, const Values *, bool only_cholesky, double most_bytes, const Context *, Findings *);
+Fault factor_fronts(Factors *, const Values *, bool only_cholesky, double most_bytes, const Context *,
+                    Findings *);
 
 // Y ← A⁻¹X. Both have the factors' field, in any precision, and may be the same.
 typedef struct {

@@ -15,7 +15,7 @@ typedef struct {
   Matrix work;
   // Step j has swapped j with these. They are one array if the front is symmetric.
   int32_t *row_swaps, *column_swaps;
-  // For each column of D⁻¹'s rows: its diagonal entry, and the other one of a 2×2 block or zero.
+  // For each row of D⁻¹: its diagonal entry, and the other one of a 2×2 block or zero.
   void *inverse;
   bool hermitian;
   // A column with nothing larger is what rounding leaves of zeros.
@@ -37,7 +37,9 @@ typedef struct {
   size_t task, tasks;
 } Turn;
 
-static inline bool owns_column(Turn turn, size_t j) { return (j / DEALT_COLUMNS & (turn.tasks - 1)) == turn.task; }
+static inline bool owns_column(Turn turn, size_t j) {
+  return (j / DEALT_COLUMNS & (turn.tasks - 1)) == turn.task;
+}
 
 typedef struct FrontKernels {
   // These find up to `count` more pivots, or one more for a 2×2 block, and leave the other columns

@@ -15,6 +15,7 @@ import { solve } from "orthoblock";
 import { dataPath, describeWithData } from "test-support";
 import { describe, expect, it } from "vitest";
 import { Draws } from "../../kernels/test/draws.js";
+import { factorizationFor } from "../src/solve/direct.js";
 
 const method = "direct";
 const random = (count: number) => new Draws(count).numbers(count);
@@ -71,6 +72,12 @@ describe("solve by the method direct", () => {
       const b = inRange(A).map((x, k) => x * rowScale[Math.floor(k / parts)]);
       expect(expectSolved(B, b).iterations).toBeLessThan(4);
     }
+  });
+
+  it("is the last rung of the preconditioner auto, and on a large matrix the second", () => {
+    const A = stokes(100, 0);
+    const result = solve(A, inRange(A), { preconditioner: "auto" });
+    expect(result).toMatchObject({ converged: true, iterations: 1, preconditioner: "lu" });
   });
 
   it("refines float32 factors to float64, and float64 ones to double-double", () => {
@@ -140,6 +147,7 @@ describe("solve by the method direct", () => {
     expect(run(Array(3).fill([1, 1, 1]))).toThrow(SingularMatrixError);
     expect(run(indefinite, "ilu0")).toThrow("must be lu or cholesky");
     expect(run(() => {})).toThrow(InputError);
+    expect(() => factorizationFor({ ranks: {} as never })).toThrow("does not run on ranks");
   });
 
   it("says that b is out of the range of a singular matrix", () => {

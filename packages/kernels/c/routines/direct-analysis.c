@@ -24,12 +24,14 @@ static Fault copy_order(int32_t *order, Int32s given, size_t count, Loans *loans
   return NULL;
 }
 
-static Fault tree_by(Tree *tree, Ordering ordering, const Graph *graph, Int32s given, const Context *context, Loans *loans) {
+static Fault tree_by(Tree *tree, Ordering ordering, const Graph *graph, Int32s given,
+                     const Context *context, Loans *loans) {
   int32_t *order = lend_indices(loans, (size_t)graph->count);
   if (!order) return OUT_OF_MEMORY;
   Fault fault = NULL;
   if (ordering == GIVEN_ORDER) fault = copy_order(order, given, (size_t)graph->count, loans);
-  else if (!order_graph(graph, ordering == NESTED_DISSECTION, context->runtime->pool, context->threads, order))
+  else if (!order_graph(graph, ordering == NESTED_DISSECTION, context->runtime->pool, context->threads,
+                        order))
     fault = OUT_OF_MEMORY;
   return fault || grow_tree(tree, graph, order, loans) ? fault : OUT_OF_MEMORY;
 }
@@ -59,7 +61,8 @@ static bool wants_matching(const Values *values, const Groups *groups) {
 }
 
 static Fault analyse(Plan *plan, PlanFactorsCall *call, const Context *context, Loans *loans) {
-  Fault fault = read_pattern(&plan->pattern, call->indptr, call->indices, call->matching, &plan->holding.memory);
+  Fault fault =
+      read_pattern(&plan->pattern, call->indptr, call->indices, call->matching, &plan->holding.memory);
   if (fault) return fault;
   if (call->values.count / call->planes < plan->pattern.given) return "data is shorter than indptr says";
   Values values;
@@ -74,9 +77,12 @@ static Fault analyse(Plan *plan, PlanFactorsCall *call, const Context *context, 
   Tree tree, dissected;
   call->chosen = call->ordering == CHEAPEST_ORDER ? MINIMUM_DEGREE : call->ordering;
   if ((fault = tree_by(&tree, (Ordering)call->chosen, graph, call->order, context, loans))) return fault;
-  double work = tree.work * (double)(call->planes * call->planes) * (values.symmetry == UNSYMMETRIC ? 2 : 1);
-  if (call->ordering == CHEAPEST_ORDER && work > WORTH_DISSECTING * (graph->starts[graph->count] + 4.0 * graph->count)) {
-    if ((fault = tree_by(&dissected, NESTED_DISSECTION, graph, call->order, context, loans))) return fault;
+  double work =
+      tree.work * (double)(call->planes * call->planes) * (values.symmetry == UNSYMMETRIC ? 2 : 1);
+  if (call->ordering == CHEAPEST_ORDER &&
+      work > WORTH_DISSECTING * (graph->starts[graph->count] + 4.0 * graph->count)) {
+    if ((fault = tree_by(&dissected, NESTED_DISSECTION, graph, call->order, context, loans)))
+      return fault;
     if (dissected.work < tree.work) tree = dissected, call->chosen = NESTED_DISSECTION;
   }
   plan_fronts(plan, &groups, &tree);

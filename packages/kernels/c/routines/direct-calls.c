@@ -23,11 +23,14 @@ static Fault factor(Factors *factors, FactorSparseCall *call, const Context *con
   if (factors->holding.memory.failed) return OUT_OF_MEMORY;
   call->symmetry = factors->symmetry = values.symmetry;
   if (!finite) call->verdict = NOT_FINITE;
-  else if (call->cholesky && (values.symmetry != HERMITIAN || plan->pattern.matching)) call->verdict = NOT_HERMITIAN;
-  else if (call->refuses_empty && values.empty_row != NONE) call->verdict = EMPTY_ROW, call->row = values.empty_row;
+  else if (call->cholesky && (values.symmetry != HERMITIAN || plan->pattern.matching))
+    call->verdict = NOT_HERMITIAN;
+  else if (call->refuses_empty && values.empty_row != NONE)
+    call->verdict = EMPTY_ROW, call->row = values.empty_row;
   else if (call->refuses_empty && values.empty_column != NONE) {
     call->verdict = EMPTY_COLUMN;
-    call->row = plan->pattern.matching ? plan->pattern.matching[values.empty_column] : values.empty_column;
+    call->row =
+        plan->pattern.matching ? plan->pattern.matching[values.empty_column] : values.empty_column;
   }
   if (call->verdict != FACTORED) return NULL;
 
@@ -38,7 +41,8 @@ static Fault factor(Factors *factors, FactorSparseCall *call, const Context *con
   Fault fault = factor_fronts(factors, &values, call->cholesky, call->spare_bytes, context, &findings);
   if (fault) return fault;
   call->nulls = findings.nulls, call->zeros = findings.zeros, call->delays = findings.delays;
-  if (findings.failed_at != NONE) call->verdict = PIVOT_FAILED, call->row = plan->order[findings.failed_at];
+  if (findings.failed_at != NONE)
+    call->verdict = PIVOT_FAILED, call->row = plan->order[findings.failed_at];
   return NULL;
 }
 
@@ -60,12 +64,16 @@ Fault factor_sparse(const Context *context, FactorSparseCall *call) {
   return fault;
 }
 
-static bool view_operand(Operand *operand, Array array, const Factors *factors, size_t cols, size_t stride) {
+static bool view_operand(Operand *operand, Array array, const Factors *factors, size_t cols,
+                         size_t stride) {
   size_t bytes = array.entries == FLOAT32_ENTRIES ? sizeof(float) : sizeof(double);
   size_t rows = (size_t)factors->plan->pattern.rows.count;
-  if (stride < rows || size_plus(size_times(size_times(cols, factors->parts) - 1, stride), rows) > array.bytes / bytes) return false;
+  if (stride < rows ||
+      size_plus(size_times(size_times(cols, factors->parts) - 1, stride), rows) > array.bytes / bytes)
+    return false;
   ptrdiff_t plane = (ptrdiff_t)(stride * bytes), parts = (ptrdiff_t)factors->parts;
-  *operand = (Operand){{array.at, rows, cols, (ptrdiff_t)bytes, parts * plane, (parts - 1) * plane, false}, bytes};
+  *operand = (Operand){
+      {array.at, rows, cols, (ptrdiff_t)bytes, parts * plane, (parts - 1) * plane, false}, bytes};
   return true;
 }
 
@@ -74,7 +82,8 @@ Fault solve_factored(const Context *context, SolveFactoredCall *call) {
   if (!factors) return "no factors have this number";
   if (call->cols == 0) return NULL;
   Operand X, Y;
-  if (!view_operand(&X, call->x, factors, call->cols, call->x_stride) || !view_operand(&Y, call->y, factors, call->cols, call->y_stride))
+  if (!view_operand(&X, call->x, factors, call->cols, call->x_stride) ||
+      !view_operand(&Y, call->y, factors, call->cols, call->y_stride))
     return "the columns do not fit their array";
   return solve_fronts(factors, X, Y, context);
 }

@@ -77,16 +77,24 @@ Fault factor_fronts(Factors *factors, const Values *values, bool only_cholesky, 
   bool single = factors->real_bytes == sizeof(float);
   size_t count = (size_t)plan->lanes;
   Loans passing = {0};
-  Dense dense = {dense_kernels_of(context->kernels, single), context->runtime->pool, context->threads, NULL};
+  Dense dense = {dense_kernels_of(context->kernels, single), context->runtime->pool, context->threads,
+                 NULL};
   dense.workspace = reserve(&context->runtime->workspace, dense.threads, dense.kernels->workspace_bytes);
   Lane *lanes = lend(&passing, count + 1, sizeof(Lane));
   char **stacks = lend(&passing, count, sizeof(char *));
   factors->fronts = lend(&factors->holding.memory, (size_t)plan->count, sizeof(Front));
   passing.failed |= !dense.workspace || !factors->fronts;
   for (size_t k = 0; k <= count && !passing.failed; k++) {
-    lanes[k] = (Lane){factors, values, front_kernels_of(context->kernels, single), dense, only_cholesky, stacks,
-                      .stops_at = NONE, .failed_at = NONE};
-    lanes[k].places = k < count ? lend_indices(&passing, (size_t)plan->pattern.rows.count) : lanes[0].places;
+    lanes[k] = (Lane){factors,
+                      values,
+                      front_kernels_of(context->kernels, single),
+                      dense,
+                      only_cholesky,
+                      stacks,
+                      .stops_at = NONE,
+                      .failed_at = NONE};
+    lanes[k].places =
+        k < count ? lend_indices(&passing, (size_t)plan->pattern.rows.count) : lanes[0].places;
     if (k == count) break;
     uint64_t size = plan->stack_sizes[k];
     stacks[k] = lend(&passing, size < SIZE_MAX ? (size_t)size : SIZE_MAX, entry_bytes(factors));
@@ -105,7 +113,8 @@ Fault factor_fronts(Factors *factors, const Values *values, bool only_cholesky, 
   if (!fits) return OUT_OF_MEMORY;
   for (int32_t f = 0; f < plan->count && findings->failed_at == NONE; f++) {
     factors->fronts[f].unknowns_at = factors->unknowns;
-    factors->unknowns += front_columns(factors, f).rows, findings->delays += (size_t)factors->fronts[f].inherited;
+    factors->unknowns += front_columns(factors, f).rows,
+        findings->delays += (size_t)factors->fronts[f].inherited;
   }
   return NULL;
 }

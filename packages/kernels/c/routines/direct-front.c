@@ -13,7 +13,8 @@ size_t front_bytes(const Lane *lane, size_t candidates, size_t rest, size_t *whi
   size_t columns = size_times(candidates + rest, candidates), bytes = entry_bytes(factors);
   size_t entries = size_plus(columns, size_times(candidates, unsymmetric ? rest : 2));
   size_t kept = whole_lines(size_plus(size_times(entries, bytes), 2 * candidates * sizeof(int32_t)));
-  *while_factored = size_plus(kept, size_times(unsymmetric || lane->only_cholesky ? candidates + rest : columns, bytes));
+  *while_factored = size_plus(
+      kept, size_times(unsymmetric || lane->only_cholesky ? candidates + rest : columns, bytes));
   return kept;
 }
 
@@ -48,9 +49,11 @@ static bool may_be_definite(const Factors *factors, int32_t f) {
 static bool try_cholesky(Lane *lane, int32_t f, const Panel *panel) {
   Matrix A = panel->columns;
   size_t accepted = factor_cholesky(&lane->dense, A, A.cols);
-  if (accepted < A.cols && lane->only_cholesky) lane->failed_at = lane->factors->plan->nodes[f].first + (int32_t)accepted;
+  if (accepted < A.cols && lane->only_cholesky)
+    lane->failed_at = lane->factors->plan->nodes[f].first + (int32_t)accepted;
   if (accepted < A.cols || lane->only_cholesky) return accepted == A.cols;
-  return has_diagonal_above(lane, A, __builtin_sqrt(panel->negligible)) && has_rest_below(lane, A, LARGEST_CHOLESKY_ENTRY);
+  return has_diagonal_above(lane, A, __builtin_sqrt(panel->negligible)) &&
+         has_rest_below(lane, A, LARGEST_CHOLESKY_ENTRY);
 }
 
 static bool try_lu(const Lane *lane, const Panel *panel) {
@@ -71,9 +74,12 @@ static void pivot_by_threshold(const Lane *lane, Panel *panel) {
     if (count == 0 || later == 0) break;
     Matrix U = unsymmetric ? part_of(A, first, next, count, later)
                            : reflected(lane->factors, part_of(panel->work, next, first, later, count));
-    if (unsymmetric) solve_from_left(&lane->dense, (Triangular){part_of(A, first, first, count, count), LOWER_TRIANGLE, true}, U);
-    subtract_dense(&lane->dense, part_of(A, next, next, A.rows - next, later), part_of(A, next, first, A.rows - next, count),
-                   U, unsymmetric ? ALL_ENTRIES : LOWER_TRIANGLE);
+    if (unsymmetric)
+      solve_from_left(&lane->dense,
+                      (Triangular){part_of(A, first, first, count, count), LOWER_TRIANGLE, true}, U);
+    subtract_dense(&lane->dense, part_of(A, next, next, A.rows - next, later),
+                   part_of(A, next, first, A.rows - next, count), U,
+                   unsymmetric ? ALL_ENTRIES : LOWER_TRIANGLE);
   }
 }
 
@@ -82,7 +88,8 @@ static Matrix finish_rows(const Lane *lane, int32_t f, const Panel *panel) {
   Matrix A = panel->columns, rows = front_rows(lane->factors, f), U = rows_of(rows, 0, panel->done);
   swap_dense_rows(&lane->dense, rows, panel->row_swaps, (Span){0, U.rows});
   solve_from_left(&lane->dense, (Triangular){part_of(A, 0, 0, U.rows, U.rows), LOWER_TRIANGLE, true}, U);
-  subtract_dense(&lane->dense, rows_of(rows, U.rows, A.cols), part_of(A, U.rows, 0, A.cols - U.rows, U.rows), U, ALL_ENTRIES);
+  subtract_dense(&lane->dense, rows_of(rows, U.rows, A.cols),
+                 part_of(A, U.rows, 0, A.cols - U.rows, U.rows), U, ALL_ENTRIES);
   return U;
 }
 
@@ -90,9 +97,12 @@ static void form_update(const Lane *lane, int32_t f, const Panel *panel) {
   const Factors *factors = lane->factors;
   Matrix A = panel->columns, L = part_of(A, A.cols, 0, A.rows - A.cols, panel->done);
   bool unsymmetric = factors->symmetry == UNSYMMETRIC;
-  Matrix LD = factors->fronts[f].row_swaps && !unsymmetric ? part_of(panel->work, A.cols, 0, L.rows, L.cols) : L;
+  Matrix LD = factors->fronts[f].row_swaps && !unsymmetric
+                  ? part_of(panel->work, A.cols, 0, L.rows, L.cols)
+                  : L;
   Matrix U = unsymmetric ? finish_rows(lane, f, panel) : reflected(factors, LD);
-  multiply_dense(&lane->dense, (Product){update_of(lane, f), L, U, -1, false, unsymmetric ? ALL_ENTRIES : LOWER_TRIANGLE});
+  multiply_dense(&lane->dense, (Product){update_of(lane, f), L, U, -1, false,
+                                         unsymmetric ? ALL_ENTRIES : LOWER_TRIANGLE});
   assemble_update(lane, f);
 }
 
@@ -114,8 +124,12 @@ static bool open_panel(Lane *lane, int32_t f, Panel *panel) {
   front->row_swaps = (int32_t *)(front->beside + cols * (unsymmetric ? rest : 2) * entry_bytes(factors));
   front->column_swaps = front->row_swaps + (unsymmetric ? cols : 0);
   lane->room += kept, lane->room_left -= kept;
-  *panel = (Panel){front_columns(factors, f), matrix_at(factors, lane->room, rows, unsymmetric ? 1 : cols),
-                   front->row_swaps, front->column_swaps, front->beside, factors->symmetry == HERMITIAN,
+  *panel = (Panel){front_columns(factors, f),
+                   matrix_at(factors, lane->room, rows, unsymmetric ? 1 : cols),
+                   front->row_swaps,
+                   front->column_swaps,
+                   front->beside,
+                   factors->symmetry == HERMITIAN,
                    .negligible = negligible_in(factors, &nodes[f])};
   return true;
 }
@@ -129,7 +143,8 @@ bool factor_front(Lane *lane, int32_t f) {
   assemble_candidates(lane, f);
   size_t cols = panel.columns.cols;
   bool unsymmetric = factors->symmetry == UNSYMMETRIC;
-  if (lane->only_cholesky || (cols >= LEAST_HOPEFUL && (unsymmetric ? front->inherited == 0 : may_be_definite(factors, f)))) {
+  if (lane->only_cholesky ||
+      (cols >= LEAST_HOPEFUL && (unsymmetric ? front->inherited == 0 : may_be_definite(factors, f)))) {
     if (unsymmetric ? try_lu(lane, &panel) : try_cholesky(lane, f, &panel)) panel.done = cols;
     else if (lane->only_cholesky) return false;
     else assemble_candidates(lane, f);

@@ -24,7 +24,8 @@ static int32_t amalgamate(const Graph *graph, const Tree *tree, int32_t *own, fl
 }
 
 // Returns the sum of the rests.
-static size_t link_nodes(Plan *plan, const Tree *tree, int32_t count, const int32_t *own, int32_t *front_of) {
+static size_t link_nodes(Plan *plan, const Tree *tree, int32_t count, const int32_t *own,
+                         int32_t *front_of) {
   Node *nodes = plan->nodes;
   int32_t end = plan->pattern.rows.count;
   size_t rests = 0;
@@ -56,7 +57,8 @@ static void list_rests(Plan *plan, const Groups *groups, const Tree *tree, const
       for (; f < home && latest[f] != v; f = plan->nodes[f].parent) {
         int32_t up = plan->nodes[f].parent;
         const Node *parent = &plan->nodes[up];
-        int32_t place = up == home ? row - parent->first : parent->own + filled[up] - (latest[up] == v ? weight : 0);
+        int32_t place = up == home ? row - parent->first
+                                   : parent->own + filled[up] - (latest[up] == v ? weight : 0);
         size_t at = plan->nodes[f].rest_at + (size_t)filled[f];
         for (int32_t m = 0; m < weight; m++, at++) plan->rows[at] = row + m, plan->places[at] = place + m;
         filled[f] += weight, latest[f] = v;
@@ -81,7 +83,8 @@ void plan_fronts(Plan *plan, const Groups *groups, const Tree *tree) {
     for (size_t p = 0; p < count; p++) {
       int32_t v = tree->order[p], *next = &own[front_of[p]];
       plan->position[*next] = v;  // For now, the vertex that starts at each position.
-      for (int32_t m = 0; m < graph->weights[v]; m++) plan->order[(*next)++] = groups->members[groups->firsts[v] + m];
+      for (int32_t m = 0; m < graph->weights[v]; m++)
+        plan->order[(*next)++] = groups->members[groups->firsts[v] + m];
     }
     list_rests(plan, groups, tree, front_of, own, spare);
     for (size_t p = 0; p < n; p++) plan->position[plan->order[p]] = (int32_t)p;

@@ -1,6 +1,7 @@
 // Joins unknowns before they are ordered. Those with the same neighbours, as at a node of a mesh, make
 // the graph smaller. One whose diagonal is too small joins a partner with which it can be a pivot
-// (Duff and Pralet, "Strategies for scaling and pivoting for sparse symmetric indefinite problems", 2005).
+// (Duff and Pralet, "Strategies for scaling and pivoting for sparse symmetric indefinite problems",
+// 2005).
 #include "../direct-plan.h"
 
 static const double WEAK_DIAGONAL = 0.01;
@@ -47,6 +48,7 @@ static void join_twins(const Joining *joining, uint32_t *hashes) {
   }
 }
 
+// Returns how many are weak and have no strong twin.
 static size_t flag_weak(const Joining *joining, const Values *values) {
   const Graph *rows = joining->rows;
   const double *scales = values->column_scales;
@@ -55,9 +57,13 @@ static size_t flag_weak(const Joining *joining, const Values *values) {
     double bound = diagonal_size(values, i) * (scales ? scales[i] : 1) / WEAK_DIAGONAL;
     bool weak = false;
     FOR_EDGES(k, rows, i)
-      weak |= size_at(values->entries, values->parts, k) * (scales ? scales[rows->neighbours[k]] : 1) > bound;
-    joining->flags[i] = weak ? IS_WEAK : 0, count += weak;
+      weak |= size_at(values->entries, values->parts, k) * (scales ? scales[rows->neighbours[k]] : 1) >
+              bound;
+    joining->flags[i] = weak ? IS_WEAK : 0;
+    if (!weak) joining->flags[joining->leaders[i]] |= LEADS_STRONG;
   }
+  for (int32_t i = 0; i < rows->count; i++)
+    count += !(joining->flags[joining->leaders[i]] & LEADS_STRONG);
   return count;
 }
 
@@ -66,20 +72,21 @@ static size_t pair_weak(const Joining *joining, const Values *values) {
   const Graph *rows = joining->rows;
   uint8_t *flags = joining->flags;
   size_t unpaired = 0;
-  for (int32_t v = 0; v < rows->count; v++)
-    if (!(flags[v] & IS_WEAK)) flags[joining->leaders[v]] |= LEADS_STRONG;
   for (int32_t v = 0; v < rows->count; v++) {
     if (flags[v] != IS_WEAK || flags[joining->leaders[v]] & LEADS_STRONG) continue;
     int32_t partner = NONE;
     double best = 0;
     FOR_EDGES(k, rows, v) {
       int32_t u = rows->neighbours[k];
-      double there = size_at(values->entries, values->parts, k) * values->row_scales[v] * values->column_scales[u];
-      double back = size_at(values->mirrored, values->parts, k) * values->row_scales[u] * values->column_scales[v];
+      double there =
+          size_at(values->entries, values->parts, k) * values->row_scales[v] * values->column_scales[u];
+      double back = size_at(values->mirrored, values->parts, k) * values->row_scales[u] *
+                    values->column_scales[v];
       if (u != v && !(flags[u] & IS_TAKEN) && there * back > best) best = there * back, partner = u;
     }
     if (partner == NONE) unpaired++;
-    else flags[v] |= IS_TAKEN, flags[partner] |= IS_TAKEN, joining->leaders[v] = joining->leaders[partner];
+    else
+      flags[v] |= IS_TAKEN, flags[partner] |= IS_TAKEN, joining->leaders[v] = joining->leaders[partner];
   }
   return unpaired;
 }
@@ -88,7 +95,7 @@ static size_t pair_weak(const Joining *joining, const Values *values) {
 static void list_members(Groups *groups, const Joining *joining, int32_t *numbers) {
   Graph *graph = &groups->graph;
   int32_t n = joining->rows->count;
-  fill_indices(numbers, (size_t)n, NONE);
+  for (int32_t v = 0; v < n; v++) numbers[v] = NONE;
   for (int32_t v = 0; v < n; v++) {
     int32_t *number = &numbers[joining->leaders[v]];
     if (*number == NONE) graph->weights[*number = graph->count++] = 0;
@@ -97,7 +104,8 @@ static void list_members(Groups *groups, const Joining *joining, int32_t *number
   for (int32_t g = 0, sum = 0; g < graph->count; g++) groups->firsts[g] = sum += graph->weights[g];
   for (int weak = IS_WEAK; weak >= 0; weak--)
     for (int32_t v = n - 1; v >= 0; v--)
-      if ((joining->flags[v] & IS_WEAK) == weak) groups->members[--groups->firsts[numbers[joining->leaders[v]]]] = v;
+      if ((joining->flags[v] & IS_WEAK) == weak)
+        groups->members[--groups->firsts[numbers[joining->leaders[v]]]] = v;
 }
 
 // One strong member stands for all its twins.

@@ -47,7 +47,8 @@ static void choose_lanes(Plan *plan, size_t threads, double *times, int32_t *roo
     times[f] += time_of(&plan->nodes[f]);
     *(plan->nodes[f].parent == NONE ? &all : &times[plan->nodes[f].parent]) += times[f];
   }
-  plan->lanes = all < (double)threads * LEAST_SHARED ? (int32_t)(all / LEAST_SHARED) + 1 : (int32_t)threads;
+  plan->lanes =
+      all < (double)threads * LEAST_SHARED ? (int32_t)(all / LEAST_SHARED) + 1 : (int32_t)threads;
   double limit = all / plan->lanes;
   for (int cut = 0; cut < (plan->lanes > 1 ? CUTS : 1); cut++, limit *= 0.7) {
     double time = deal(plan, times, limit, roots);
@@ -59,17 +60,20 @@ static void choose_lanes(Plan *plan, size_t threads, double *times, int32_t *roo
 // A front and its children use opposite ends of a stack, so an update is made where it stays.
 static void place_updates(Plan *plan) {
   uint64_t used[MOST_THREADS][2];
-  for (int32_t lane = 0; lane < plan->lanes; lane++) plan->stack_sizes[lane] = used[lane][0] = used[lane][1] = 0;
+  for (int32_t lane = 0; lane < plan->lanes; lane++)
+    plan->stack_sizes[lane] = used[lane][0] = used[lane][1] = 0;
   for (int above = 0; above < 2; above++)
     for (Node *node = plan->nodes; node < plan->nodes + plan->count; node++) {
       if ((node->lane == plan->lanes) != above) continue;
-      uint64_t *ends = used[node->lane % plan->lanes], *size = &plan->stack_sizes[node->lane % plan->lanes];
+      uint64_t *ends = used[node->lane % plan->lanes],
+               *size = &plan->stack_sizes[node->lane % plan->lanes];
       node->stack_at = ends[node->from_end];
       ends[node->from_end] += (uint64_t)node->rest * (uint64_t)node->rest;
       if (ends[0] + ends[1] > *size) *size = ends[0] + ends[1];
       for (int32_t c = node->first_child; c != NONE; c = plan->nodes[c].next_sibling) {
         const Node *child = &plan->nodes[c];
-        if (child->lane == node->lane) ends[child->from_end] -= (uint64_t)child->rest * (uint64_t)child->rest;
+        if (child->lane == node->lane)
+          ends[child->from_end] -= (uint64_t)child->rest * (uint64_t)child->rest;
       }
     }
 }

@@ -29,7 +29,8 @@ static bool is_symmetric_and_sorted(const Graph *rows, int32_t *cursors) {
       int32_t j = rows->neighbours[k];
       if (j <= previous) return false;
       previous = j;
-      if (j > i && (cursors[j] == rows->starts[j + 1] || rows->neighbours[cursors[j]++] != i)) return false;
+      if (j > i && (cursors[j] == rows->starts[j + 1] || rows->neighbours[cursors[j]++] != i))
+        return false;
     }
   return true;
 }
@@ -63,7 +64,8 @@ static Fault close_pattern(Pattern *pattern, Loans *loans) {
   Graph given = pattern->rows, *rows = &pattern->rows;
   size_t n = (size_t)given.count;
   Loans passing = {0};
-  Graph both = {given.count, lend_indices(loans, n + 1), lend_indices(&passing, 2 * pattern->given), NULL};
+  Graph both = {given.count, lend_indices(loans, n + 1), lend_indices(&passing, 2 * pattern->given),
+                NULL};
   int32_t *marks = lend_indices(&passing, n);
   if (!(loans->failed |= passing.failed)) {
     unite(&both, &given, marks);

@@ -37,8 +37,11 @@ static void transfer(const Solve *solve, int32_t f, Matrix piece) {
       for (size_t i = 0; i < own; i++, inner += piece.down) {
         int32_t v = order[i];
         char *at = column + (solve->downwards && matching ? matching[v] : v) * outer.matrix.down;
-        if (solve->downwards) put_real(at, outer.real_bytes, real_from(inner, bytes) * factors->column_scales[v]);
-        else put_real(inner, bytes, real_from(at, outer.real_bytes) * factors->row_scales[v] * factors->sign);
+        if (solve->downwards)
+          put_real(at, outer.real_bytes, real_from(inner, bytes) * factors->column_scales[v]);
+        else
+          put_real(inner, bytes,
+                   real_from(at, outer.real_bytes) * factors->row_scales[v] * factors->sign);
       }
     }
 }
@@ -48,14 +51,17 @@ static void undo_swaps(const Solve *solve, Matrix piece, const int32_t *swaps, s
     if ((size_t)swaps[j] != j) solve->dense.kernels->swap_rows(&piece, swaps, (Span){j, j + 1});
 }
 
-static bool is_small(Matrix L, Matrix piece) { return piece.cols == 1 && L.rows * L.cols <= MOST_SMALL_ENTRIES; }
+static bool is_small(Matrix L, Matrix piece) {
+  return piece.cols == 1 && L.rows * L.cols <= MOST_SMALL_ENTRIES;
+}
 
 static void go_up(const Solve *solve, const Dense *dense, int32_t f) {
   const Factors *factors = solve->factors;
   const Plan *plan = factors->plan;
   const Front *front = &factors->fronts[f];
   size_t done = (size_t)front->eliminated;
-  Matrix piece = piece_of(solve, f), L = columns_of(front_columns(factors, f), 0, done), top = rows_of(piece, 0, done);
+  Matrix piece = piece_of(solve, f), L = columns_of(front_columns(factors, f), 0, done),
+         top = rows_of(piece, 0, done);
   memset(piece.at, 0, piece.cols * (size_t)piece.across);
   transfer(solve, f, piece);
   for (int32_t c = plan->nodes[f].first_child; c != NONE; c = plan->nodes[c].next_sibling) {
@@ -63,7 +69,9 @@ static void go_up(const Solve *solve, const Dense *dense, int32_t f) {
     Matrix left = rows_of(its, (size_t)factors->fronts[c].eliminated, candidates_of(factors, c));
     Map places = {plan->places + plan->nodes[c].rest_at, front->inherited}, same = {0};
     solve->kernels->extend_add(&piece, &rest, places, same, false, (Turn){0, 1});
-    if (left.rows > 0) solve->kernels->extend_add(&piece, &left, (Map){NULL, factors->fronts[c].left_at}, same, false, (Turn){0, 1});
+    if (left.rows > 0)
+      solve->kernels->extend_add(&piece, &left, (Map){NULL, factors->fronts[c].left_at}, same, false,
+                                 (Turn){0, 1});
   }
   bool pivoted = front->row_swaps;
   if (pivoted) dense->kernels->swap_rows(&piece, front->row_swaps, (Span){0, done});
@@ -79,13 +87,15 @@ static void take_from_parent(const Solve *solve, int32_t f, Matrix piece) {
   const Factors *factors = solve->factors;
   const Node *node = &factors->plan->nodes[f];
   const int32_t *places = factors->plan->places + node->rest_at;
-  size_t done = (size_t)factors->fronts[f].eliminated, candidates = candidates_of(factors, f), bytes = entry_bytes(factors);
+  size_t done = (size_t)factors->fronts[f].eliminated, candidates = candidates_of(factors, f),
+         bytes = entry_bytes(factors);
   Matrix parent = piece_of(solve, node->parent);
   for (size_t j = 0; j < piece.cols; j++) {
     char *to = entry_of(&piece, candidates, j);
     const char *from = entry_of(&parent, (size_t)factors->fronts[node->parent].inherited, j);
     if (done < candidates)
-      memcpy(entry_of(&piece, done, j), entry_of(&parent, (size_t)factors->fronts[f].left_at, j), (candidates - done) * bytes);
+      memcpy(entry_of(&piece, done, j), entry_of(&parent, (size_t)factors->fronts[f].left_at, j),
+             (candidates - done) * bytes);
     for (int32_t i = 0; i < node->rest; i++, to += bytes) {
       const char *at = from + (size_t)places[i] * bytes;
       if (bytes == 8) memcpy(to, at, 8);  // A constant size is one move.
@@ -95,10 +105,12 @@ static void take_from_parent(const Solve *solve, int32_t f, Matrix piece) {
   }
 }
 
-static void substitute_upper(const Solve *solve, const Dense *dense, int32_t f, Matrix piece, size_t done) {
+static void substitute_upper(const Solve *solve, const Dense *dense, int32_t f, Matrix piece,
+                             size_t done) {
   Matrix A = rows_of(front_columns(solve->factors, f), 0, done), U = columns_of(A, 0, done);
   Matrix beside = rows_of(front_rows(solve->factors, f), 0, done), top = rows_of(piece, 0, done);
-  if (done == A.cols && is_small(front_columns(solve->factors, f), piece)) return solve->kernels->backward(&U, &beside, piece.at);
+  if (done == A.cols && is_small(front_columns(solve->factors, f), piece))
+    return solve->kernels->backward(&U, &beside, piece.at);
   subtract_dense(dense, top, beside, rows_of(piece, A.cols, piece.rows), ALL_ENTRIES);
   subtract_dense(dense, top, columns_of(A, done, A.cols), rows_of(piece, done, A.cols), ALL_ENTRIES);
   solve_from_left(dense, (Triangular){U, UPPER_TRIANGLE, false}, top);
@@ -139,11 +151,19 @@ static void run_alone(void *context, size_t index, size_t thread) {
 
 Fault solve_fronts(const Factors *factors, Operand X, Operand Y, const Context *context) {
   bool single = factors->real_bytes == sizeof(float);
-  Solve solve = {factors, front_kernels_of(context->kernels, single),
-                 {dense_kernels_of(context->kernels, single), context->runtime->pool, context->threads, NULL}, X, Y, NULL, false};
+  Solve solve = {
+      factors,
+      front_kernels_of(context->kernels, single),
+      {dense_kernels_of(context->kernels, single), context->runtime->pool, context->threads, NULL},
+      X,
+      Y,
+      NULL,
+      false};
   size_t cols = X.matrix.cols, for_dense = context->threads * solve.dense.kernels->workspace_bytes;
   size_t for_pieces = size_times(factors->unknowns, least(cols, MOST_COLUMNS) * entry_bytes(factors));
-  if (!(solve.dense.workspace = reserve(&context->runtime->workspace, size_plus(for_dense, for_pieces), 1))) return OUT_OF_MEMORY;
+  if (!(solve.dense.workspace =
+            reserve(&context->runtime->workspace, size_plus(for_dense, for_pieces), 1)))
+    return OUT_OF_MEMORY;
   solve.pieces = solve.dense.workspace + for_dense;
   int32_t lanes = factors->plan->lanes;
   for (size_t from = 0; from < cols; from += MOST_COLUMNS) {

@@ -27,7 +27,8 @@ static bool has_symmetry(const Values *values, double sign_of_imaginary, int32_t
   return true;
 }
 
-void read_values(Values *values, const Pattern *pattern, const double *given, size_t parts, Loans *loans) {
+void read_values(Values *values, const Pattern *pattern, const double *given, size_t parts,
+                 Loans *loans) {
   const Graph *rows = &pattern->rows;
   size_t n = (size_t)rows->count, count = (size_t)rows->starts[n], bytes = parts * sizeof(double);
   *values = (Values){pattern, parts, UNSYMMETRIC, given, NULL, NULL, NULL, NONE, NONE};
@@ -54,7 +55,7 @@ void read_values(Values *values, const Pattern *pattern, const double *given, si
 }
 
 // Knight, Ruiz and Uçar, "A symmetry preserving algorithm for matrix scaling" (2014), in the 1-norm.
-enum { MOST_SWEEPS = 24, BAND_ROWS = 2048, LEAST_SHARED_ENTRIES = 1 << 16 };
+enum { MOST_SWEEPS = 24, BAND_ROWS = 256, LEAST_SHARED_ENTRIES = 1 << 16 };
 static const double SETTLED = 1.5, NEGLIGIBLE_DIAGONAL = 1e-6;
 
 // For the rows, and then for the columns if they differ.

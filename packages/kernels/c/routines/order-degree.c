@@ -207,7 +207,8 @@ static void eliminate(Quotient *q, int32_t p) {
     Vertex *vertex = &q->vertices[members[m]];
     if (vertex->weight == 0) continue;
     vertex->weight = -vertex->weight;
-    vertex->degree = smaller(vertex->degree, q->weight_left - pivot->degree) + pivot->degree - vertex->weight;
+    vertex->degree =
+        smaller(vertex->degree, q->weight_left - pivot->degree) + pivot->degree - vertex->weight;
     enqueue(q, members[kept++] = members[m]);
   }
   pivot->length = kept, q->used = pivot->start + kept;
@@ -228,7 +229,8 @@ void order_by_degree(const Graph *graph, int32_t eligible, Room room, int32_t *o
   for (int32_t v = 0; v < q.count; v++) {
     int32_t start = graph->starts[v], degree = 0;
     FOR_EDGES(k, graph, v) degree += graph->weights[graph->neighbours[k]];
-    q.vertices[v] = (Vertex){start, graph->starts[v + 1] - start, 0, graph->weights[v], degree, 1, NONE, NONE};
+    q.vertices[v] =
+        (Vertex){start, graph->starts[v + 1] - start, 0, graph->weights[v], degree, 1, NONE, NONE};
     q.ring[v] = v, q.weight_left += graph->weights[v];
     enqueue(&q, v);
   }

@@ -6,7 +6,7 @@
 
 #include "../ordering.h"
 
-enum { LEAST_LEAF = 100, MOST_LEAVES = 256, MOST_ROUNDS = 40 };
+enum { LEAST_LEAF = 100, MOST_LEAVES = 128, MOST_ROUNDS = 40 };
 
 typedef struct {
   int32_t from, to;
@@ -76,7 +76,8 @@ static Graph extract(const Dissection *d, Part part, Room *room) {
       else if (halo > 0 && p < d->sparse) {
         size_t slot = (size_t)((uint64_t)((uint32_t)u * 0x9E3779B1u) * slots >> 32);
         while (keys[slot] != u && keys[slot] != NONE) slot = slot + 1 < slots ? slot + 1 : 0;
-        if (keys[slot] == NONE) keys[slot] = u, local.weights[numbers[slot] = local.count++] = d->graph->weights[u];
+        if (keys[slot] == NONE)
+          keys[slot] = u, local.weights[numbers[slot] = local.count++] = d->graph->weights[u];
         local.neighbours[edges++] = numbers[slot];
       }
     }
@@ -139,7 +140,8 @@ bool order_graph(const Graph *graph, bool dissects, Pool *pool, size_t threads, 
     }
     // Threads may use what the first round needed, and half as much again.
     size_t bytes = d.room_a_thread * sizeof(int32_t);
-    if (bytes > workspace.bytes) d.workspace = reserve(&workspace, dissects ? bytes + bytes / 2 : bytes, 1);
+    if (bytes > workspace.bytes)
+      d.workspace = reserve(&workspace, dissects ? bytes + bytes / 2 : bytes, 1);
     d.halves = lend(&loans, 2 * count, sizeof(Part));
     if ((loans.failed |= !d.workspace)) break;
     share(pool, least(threads, workspace.bytes / bytes), (uint32_t)count, order_part, &d);

@@ -3,7 +3,7 @@
 // linear-time heuristic for improving network partitions", 1982).
 #include "../ordering.h"
 
-enum { MOST_PASSES = 12, MOST_IDLE_MOVES = 300 };
+enum { MOST_PASSES = 8, MOST_IDLE_MOVES = 100 };
 
 // Of equal gains, the latest comes first: the front then advances in one place.
 typedef struct {
@@ -91,7 +91,8 @@ static bool improves_towards(Refinement *r, Side to) {
   for (int32_t idle = 0; r->size > 0 && idle < patience; idle++) {
     int32_t v = take_best(r);
     set_side(r, r->changes[r->changed++] = v, to);
-    FOR_EDGES(k, graph, v) if (r->sides[graph->neighbours[k]] == from) pull(r, graph->neighbours[k], from);
+    FOR_EDGES (k, graph, v)
+      if (r->sides[graph->neighbours[k]] == from) pull(r, graph->neighbours[k], from);
     double cost = cost_of(r->weights);
     if (cost < best) best = cost, kept = r->changed, idle = -1;
     else if (cost > 1.3 * best) break;
@@ -106,7 +107,8 @@ static bool improves_towards(Refinement *r, Side to) {
 double refine_separator(const Graph *graph, Room room, uint8_t *sides) {
   size_t count = (size_t)graph->count;
   Refinement r = {.graph = graph, .sides = sides};
-  r.heap = (Move *)take(&room, 3 * count), r.places = take(&room, count), r.changes = take(&room, 2 * count);
+  r.heap = (Move *)take(&room, 3 * count), r.places = take(&room, count),
+  r.changes = take(&room, 2 * count);
   for (size_t v = 0; v < count; v++) r.weights[sides[v]] += graph->weights[v];
   int lighter = r.weights[SECOND_HALF] < r.weights[FIRST_HALF];
   for (int pass = 0; pass < MOST_PASSES; pass++)

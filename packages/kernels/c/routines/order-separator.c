@@ -5,13 +5,15 @@
 
 #include "../ordering.h"
 
-enum { COARSEST = 60, SEEDS = 4, MOST_LEVELS = 40, WORKING_WORDS = 8 };
+enum { COARSEST = 60, SEEDS = 3, MOST_LEVELS = 40, WORKING_WORDS = 8 };
 
 uint64_t room_for_separator(uint64_t vertices, uint64_t edges) {
   return (WORKING_WORDS + 14) * vertices + 6 * edges + 256;
 }
 
-static uint8_t *take_sides(Room *room, int32_t count) { return (uint8_t *)take(room, (size_t)count / 4 + 1); }
+static uint8_t *take_sides(Room *room, int32_t count) {
+  return (uint8_t *)take(room, (size_t)count / 4 + 1);
+}
 
 static int32_t weight_of(const Graph *graph) {
   int32_t weight = 0;
@@ -56,7 +58,8 @@ static int32_t match(const Graph *graph, const int32_t *strengths, int32_t *mate
     int32_t mate = v, strongest = 0, spare = heaviest - graph->weights[v];
     FOR_EDGES(k, graph, v) {
       int32_t u = graph->neighbours[k], strength = strengths ? strengths[k] : 1;
-      if (mates[u] == NONE && strength > strongest && graph->weights[u] <= spare) mate = u, strongest = strength;
+      if (mates[u] == NONE && strength > strongest && graph->weights[u] <= spare)
+        mate = u, strongest = strength;
     }
     mates[v] = mate, mates[mate] = v, coarse_of[v] = coarse_of[mate] = pairs++;
   }
@@ -92,11 +95,13 @@ static double separate_by_levels(const Graph *graph, const int32_t *strengths, i
                                  uint8_t *sides) {
   size_t count = (size_t)graph->count, edges = (size_t)graph->starts[count];
   Room rest = room;
-  if (count > COARSEST && level < MOST_LEVELS && room.left >= (WORKING_WORDS + 5) * count + 2 * edges + 64) {
+  if (count > COARSEST && level < MOST_LEVELS &&
+      room.left >= (WORKING_WORDS + 5) * count + 2 * edges + 64) {
     int32_t *coarse_of = take(&rest, count), *mates = take(&rest, count);
     Graph coarse = {.count = match(graph, strengths, mates, coarse_of)};
     if ((size_t)coarse.count < count - count / 16) {
-      coarse.starts = take(&rest, (size_t)coarse.count + 1), coarse.weights = take(&rest, (size_t)coarse.count);
+      coarse.starts = take(&rest, (size_t)coarse.count + 1),
+      coarse.weights = take(&rest, (size_t)coarse.count);
       uint8_t *coarse_sides = take_sides(&rest, coarse.count);
       coarse.neighbours = rest.at;
       int32_t *sums = rest.at + edges + 1;
@@ -110,7 +115,8 @@ static double separate_by_levels(const Graph *graph, const int32_t *strengths, i
     }
   }
   double cost = __builtin_inf();
-  for (size_t k = 0; k < SEEDS; k++) try_seed(graph, (int32_t)((count - 1) / (SEEDS - 1) * k), room, sides, &cost);
+  for (size_t k = 0; k < SEEDS; k++)
+    try_seed(graph, (int32_t)((count - 1) / (SEEDS - 1) * k), room, sides, &cost);
   return cost;
 }
 

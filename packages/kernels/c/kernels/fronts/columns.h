@@ -18,12 +18,15 @@ INLINE void exchange(bool complex, real *x, real *y) {
 }
 
 INLINE Number times(bool complex, Number a, Number b) {
-  return complex ? (Number){a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re} : (Number){a.re * b.re, 0};
+  return complex ? (Number){a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re}
+                 : (Number){a.re * b.re, 0};
 }
 
 INLINE Number plus(Number a, Number b) { return (Number){a.re + b.re, a.im + b.im}; }
 INLINE Number negated(Number a) { return (Number){-a.re, -a.im}; }
-INLINE Number conjugate_if(bool conjugates, Number a) { return (Number){a.re, conjugates ? -a.im : a.im}; }
+INLINE Number conjugate_if(bool conjugates, Number a) {
+  return (Number){a.re, conjugates ? -a.im : a.im};
+}
 INLINE real larger(real a, real b) { return a > b ? a : b; }
 INLINE real size_of(Number a) { return larger(magnitude(a.im), magnitude(a.re)); }
 
@@ -53,7 +56,8 @@ KERNEL real largest_of(const real *x, size_t reals) {
 
 static double largest_entry(const Matrix *A) {
   real largest = 0;
-  for (size_t j = 0; j < A->cols; j++) largest = larger(largest_of(real_at(A, 0, j), A->rows * parts_of(A)), largest);
+  for (size_t j = 0; j < A->cols; j++)
+    largest = larger(largest_of(real_at(A, 0, j), A->rows * parts_of(A)), largest);
   return largest;
 }
 
@@ -87,7 +91,8 @@ INLINE void combine_strip(const bool complex, const int vectors, Lanes lanes, re
 
 INLINE void combine_in(const bool complex, real *y, const real *x, const Matrix *A, const real *weights) {
   size_t reals = A->rows * (1 + complex), at = 0;
-  for (; at + 4 * LANES <= reals; at += 4 * LANES) combine_strip(complex, 4, ALL_LANES, y, x, A, weights, at);
+  for (; at + 4 * LANES <= reals; at += 4 * LANES)
+    combine_strip(complex, 4, ALL_LANES, y, x, A, weights, at);
   for (; at + LANES <= reals; at += LANES) combine_strip(complex, 1, ALL_LANES, y, x, A, weights, at);
   if (at < reals) combine_strip(complex, 1, first_lanes(reals - at), y, x, A, weights, at);
 }
@@ -98,4 +103,6 @@ KERNEL void combine_at(real *y, const real *x, const Matrix *A, const real *weig
 }
 
 // y ← x − A·weights, where x may be y, or NULL for zeros.
-INLINE void combine(real *y, const real *x, Matrix A, const real *weights) { combine_at(y, x, &A, weights); }
+INLINE void combine(real *y, const real *x, Matrix A, const real *weights) {
+  combine_at(y, x, &A, weights);
+}

@@ -10,8 +10,10 @@ static real *fetch(const Panel *panel, size_t first, size_t c, size_t into) {
   size_t j = panel->done, parts = parts_of(A);
   real *x = real_at(&panel->work, 0, into), weights[2 * (MOST_PIVOT_BLOCK + 1)];
   for (size_t p = first; p < j; p++)
-    set(complex, weights, p - first, conjugate_if(panel->hermitian, get(complex, real_at(&panel->work, c, p), 0)));
-  for (size_t i = j; i < c; i++) set(complex, x, i, conjugate_if(panel->hermitian, get(complex, real_at(A, c, i), 0)));
+    set(complex, weights, p - first,
+        conjugate_if(panel->hermitian, get(complex, real_at(&panel->work, c, p), 0)));
+  for (size_t i = j; i < c; i++)
+    set(complex, x, i, conjugate_if(panel->hermitian, get(complex, real_at(A, c, i), 0)));
   if (c > j) combine(x + j * parts, x + j * parts, part_of(*A, j, first, c - j, j - first), weights);
   combine(x + c * parts, real_at(A, c, c), part_of(*A, c, first, A->rows - c, j - first), weights);
   if (complex && panel->hermitian) x[2 * c + 1] = 0;
@@ -88,14 +90,16 @@ static bool try_pair(Panel *panel, size_t first, size_t c, size_t partner) {
   move_to(panel, j, c, (Span){first, j + 2});
   move_to(panel, j + 1, partner == j ? c : partner, (Span){first, j + 2});
   Number by = reciprocal(complex, determinant);
-  return take_block(panel, 2, (Number[2][2]){{times(complex, d, by), times(complex, negated(above), by)},
-                                             {times(complex, negated(below), by), times(complex, a, by)}});
+  return take_block(panel, 2,
+                    (Number[2][2]){{times(complex, d, by), times(complex, negated(above), by)},
+                                   {times(complex, negated(below), by), times(complex, a, by)}});
 }
 
 static bool try_column(Panel *panel, size_t first, size_t c) {
   const real *x = fetch(panel, first, c, panel->done);
   if (try_single(panel, first, c)) return true;
-  size_t partner = place_of_largest(panel->columns.imaginary, x, (Span){panel->done, panel->columns.cols}, c);
+  size_t partner =
+      place_of_largest(panel->columns.imaginary, x, (Span){panel->done, panel->columns.cols}, c);
   return partner != c && try_pair(panel, first, c, partner);
 }
 

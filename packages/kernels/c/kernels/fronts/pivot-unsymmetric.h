@@ -6,12 +6,15 @@ static void take_pivot(Panel *panel, size_t first, size_t row, size_t column) {
   const Matrix *A = &panel->columns;
   bool complex = A->imaginary;
   size_t j = panel->done++, parts = parts_of(A);
-  real *x = (real *)panel->work.at, *target = real_at(A, 0, j), *source = real_at(A, 0, column), weight[2];
+  real *x = (real *)panel->work.at, *target = real_at(A, 0, j), *source = real_at(A, 0, column),
+       weight[2];
   if (column != j) {
     for (size_t i = 0; i < first * parts; i++) exchange(false, target + i, source + i);
-    __builtin_memcpy(source + first * parts, target + first * parts, (A->rows - first) * parts * sizeof(real));
+    __builtin_memcpy(source + first * parts, target + first * parts,
+                     (A->rows - first) * parts * sizeof(real));
   }
-  for (size_t c = 0; row != j && c < A->cols; c++) exchange(complex, real_at(A, j, c), real_at(A, row, c));
+  for (size_t c = 0; row != j && c < A->cols; c++)
+    exchange(complex, real_at(A, j, c), real_at(A, row, c));
   exchange(complex, x + j * parts, x + row * parts);
   for (size_t i = first * parts; i < (j + 1) * parts; i++) target[i] = x[i];
   set(true, weight, 0, negated(reciprocal(complex, get(complex, x, j))));
@@ -26,7 +29,8 @@ static void pivot_unsymmetric(Panel *panel, size_t count) {
   for (; panel->done < first + count && panel->done + panel->failures < A->cols; panel->cursor++) {
     size_t j = panel->done;
     if (panel->cursor >= A->cols || panel->cursor < j) panel->cursor = j;
-    __builtin_memcpy(x + first * parts, real_at(A, first, panel->cursor), (A->rows - first) * parts * sizeof(real));
+    __builtin_memcpy(x + first * parts, real_at(A, first, panel->cursor),
+                     (A->rows - first) * parts * sizeof(real));
     Matrix L = part_of(*A, first, first, A->rows - first, j - first);
     forward(&L, true, x + first * parts);
     size_t row = place_of_largest(A->imaginary, x, (Span){j, A->cols}, A->cols);

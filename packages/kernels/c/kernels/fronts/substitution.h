@@ -13,7 +13,8 @@ INLINE void solve_row(const bool complex, Matrix T, bool unit_diagonal, real *x,
   Number sum = get(complex, x, i);
   for (size_t j = known.from; j < known.to; j++)
     sum = plus(sum, negated(times(complex, entry(complex, &T, i, j), get(complex, x, j))));
-  set(complex, x, i, unit_diagonal ? sum : times(complex, sum, reciprocal(complex, entry(complex, &T, i, i))));
+  set(complex, x, i,
+      unit_diagonal ? sum : times(complex, sum, reciprocal(complex, entry(complex, &T, i, i))));
 }
 
 INLINE void forward_in(const bool complex, const Matrix *L, bool unit_diagonal, real *x) {
@@ -72,7 +73,8 @@ INLINE void backward_transposed_in(const bool complex, const Matrix *L, bool uni
   for (size_t to = L->cols, from; to > 0; to = from) {
     from = to - least(to, SOLVED_TOGETHER);
     subtract_inner_products(complex, L, (Span){from, to}, x);
-    for (size_t i = to; i-- > from;) solve_row(complex, transposed(*L), unit_diagonal, x, i, (Span){i + 1, to});
+    for (size_t i = to; i-- > from;)
+      solve_row(complex, transposed(*L), unit_diagonal, x, i, (Span){i + 1, to});
   }
 }
 
