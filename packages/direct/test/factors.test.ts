@@ -13,7 +13,7 @@ import {
 } from "../../kernels/test/support.js";
 import { choleskyWith, lu, luWith } from "../src/index.js";
 import { analyse, factor, fromPlan, inverseOf } from "../src/internal.js";
-import { drawMatrix, KINDS, shuffled } from "./matrices.js";
+import { drawMatrix, KINDS, plusIdentity, shuffled } from "./matrices.js";
 
 const ORDERS = ["auto", "minimum-degree", "nested-dissection", "given"] as const;
 
@@ -122,6 +122,15 @@ describe("a plan", () => {
     );
     expect(degree).toBeLessThan(0.5 * natural);
     expect(dissection).toBeLessThan(0.8 * degree);
+  });
+
+  it("dissects graphs that fall apart", () => {
+    property(fc.tuple(fc.nat(), fc.integer({ min: 1, max: 400 })), ([seed, reach]) => {
+      const A = plusIdentity(new Draws(seed).csr("real", 900, 1 + (seed % 200), -reach, reach));
+      closing(tunedSpace(A.rows), (space) => {
+        solved(space, A, luWith({ order: "nested-dissection" }));
+      });
+    });
   });
 
   it("sets a dense row aside", () => {

@@ -1,4 +1,4 @@
-import { type CsrMatrix, type Field, partsOf } from "@orthoblock/core";
+import { type CsrLike, type CsrMatrix, type Field, partsOf } from "@orthoblock/core";
 import { fromTriplets } from "@orthoblock/sparse";
 import type { Draws } from "../../kernels/test/draws.js";
 
@@ -60,4 +60,14 @@ export function drawMatrix(
     put(i, i, kind === "negative" ? -diagonal : diagonal, kind === "transposable" ? diagonal : 0);
   }
   return fromTriplets({ rows: n, cols: n, row, col, data, field });
+}
+
+export function plusIdentity({ rows, indptr, indices, data }: CsrLike): CsrMatrix {
+  const diagonal = Array.from({ length: rows }, (_, i) => i);
+  const row = diagonal.flatMap((i) => Array(indptr[i + 1] - indptr[i]).fill(i)).concat(diagonal);
+  const [col, values] = [
+    Array.from(indices).concat(diagonal),
+    Array.from(data).concat(Array(rows).fill(1)),
+  ];
+  return fromTriplets({ rows, cols: rows, row, col, data: values });
 }
