@@ -3,7 +3,6 @@ import { type CsrMatrix, type DenseMatrix, partsOf } from "@orthoblock/core";
 
 const SAMPLES: number = 400;
 const FEW_SAMPLES: number = 24;
-const PLANAR_GROWTH: number = 3.15;
 /** A longer row would cost more than the rest of the sample. */
 const LONGEST_ROW: number = 500;
 const BLOCK_SIZES: readonly number[] = [6, 4, 3, 2];
@@ -11,7 +10,7 @@ const BLOCK_SIZES: readonly number[] = [6, 4, 3, 2];
 const SHARED_NEIGHBOURS: number = 0.9;
 
 /** Spread by the golden ratio, so that no period of a grid is met twice. */
-function sampleOf(count: number, samples: number = SAMPLES): number[] {
+export function sampleOf(count: number, samples: number = SAMPLES): number[] {
   if (count <= samples) return Array.from({ length: count }, (_, k) => k);
   return Array.from({ length: samples }, (_, k) =>
     Math.floor(((k * 0.6180339887498949) % 1) * count),
@@ -46,17 +45,28 @@ export function asymmetryOf(A: CsrMatrix): number {
   return sum / Math.max(rows.length, 1);
 }
 
-/** Whether the graph grows like a plane's: two steps reach 2.6 to 2.8 times what one does, not 3.6 or more. */
-export function isPlanar(A: CsrMatrix): boolean {
-  let [near, far] = [0, 0];
+/** What two steps through the graph reach. */
+export interface Reach {
+  /** As a multiple of what one step does: under 3 in a plane, and 3.5 or more in space. */
+  readonly growth: number;
+  /** As a share of the walks: 0.55 or less on a mesh, and nearly 1 on a random graph. */
+  readonly distinct: number;
+}
+
+export function reachOf(A: CsrMatrix): Reach {
+  let [near, far, walks] = [1, 1, 1];
   for (const i of sampleOf(A.rows, FEW_SAMPLES)) {
+    if (walks > A.indices.length) break; // Long rows would cost more than a solve.
     const reached = new Set<number>();
     const neighbours = A.indices.subarray(...entriesOf(A, i));
-    for (const j of neighbours)
-      for (const k of A.indices.subarray(...entriesOf(A, j))) reached.add(k);
+    for (const j of neighbours) {
+      const further = A.indices.subarray(...entriesOf(A, j));
+      for (const k of further) reached.add(k);
+      walks += further.length;
+    }
     [near, far] = [near + neighbours.length, far + reached.size];
   }
-  return far <= PLANAR_GROWTH * near;
+  return { growth: far / near, distinct: far / walks };
 }
 
 /** The most neighbouring rows that, node after node, reach the same other nodes. */

@@ -18,7 +18,7 @@ import { complex, float32 } from "@orthoblock/precision";
 import { smoothedAggregation } from "./coarsening/aggregation.js";
 import { classicalCoarsening } from "./coarsening/classical.js";
 import { wCycle } from "./cycles.js";
-import { asymmetryOf, blockSizeOf, isPlanar, nearNullSpaceOf } from "./detection.js";
+import { asymmetryOf, blockSizeOf, nearNullSpaceOf, reachOf } from "./detection.js";
 import { type Diagonal, diagonalOf, type Hierarchy, hierarchyOf } from "./hierarchy.js";
 import type { Coarsening, Cycle, Smoother, Unknowns } from "./parts.js";
 import { SetUp } from "./set-up.js";
@@ -46,6 +46,7 @@ const MOST_INVERTED_ROWS: number = 1000;
 const MOST_VECTORS: number = 32;
 /** Aggregation smooths P as if A were symmetric. In a plane the classical levels cost little more. */
 const MOST_ASYMMETRY = { inPlane: 0.02, inSpace: 0.25 } as const;
+const PLANAR_GROWTH: number = 3.15;
 const CONVECTIVE_SWEEPS: number = 2;
 /** Float32 serves a diagonal within this factor of 1, whose entries differ by less than the next. */
 const SINGLE_RANGE: number = 1e15;
@@ -73,7 +74,10 @@ function unknownsOf(A: CsrMatrix, { scales }: Diagonal, options: MultigridOption
 
 function convectionRules(A: CsrMatrix): boolean {
   const asymmetry = asymmetryOf(A);
-  return asymmetry > MOST_ASYMMETRY.inSpace || (asymmetry > MOST_ASYMMETRY.inPlane && isPlanar(A));
+  return (
+    asymmetry > MOST_ASYMMETRY.inSpace ||
+    (asymmetry > MOST_ASYMMETRY.inPlane && reachOf(A).growth <= PLANAR_GROWTH)
+  );
 }
 
 function precisionFor(

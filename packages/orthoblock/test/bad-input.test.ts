@@ -125,7 +125,11 @@ describe.each(BACKENDS)("on %s", (backend) => {
   it("a problem too large for memory is refused with its size, and the next call works", () => {
     const huge = { rows: 1e6, cols: 1e6, indptr: new Int32Array(1e6 + 1), indices: [], data: [] };
     expectRefusal(() => qr(huge, { backend }), "7.28 TiB", MemoryError);
-    expectRefusal(() => lstsq(huge, new Float64Array(1e6), { backend }), "7.28 TiB", MemoryError);
+    expectRefusal(
+      () => lstsq(huge, new Float64Array(1e6), { backend, method: "qr" }),
+      "7.28 TiB",
+      MemoryError,
+    );
     expectRefusal(() => allocate(1e6, 1e6, { backend }), "7.28 TiB", MemoryError);
     expect(qr([[3], [4]], { backend }).R.data[0]).toBe(5);
   });

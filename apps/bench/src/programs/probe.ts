@@ -32,7 +32,7 @@ function afterManyCalls(X: DenseMatrix, options: QrOptions): Promise<number> {
 
 /** Workers and compiled code cost the same for every problem, so they start beforehand. */
 function warmUp({ backend, threads }: Pick<QrOptions, "backend" | "threads">): void {
-  solve(convectionDiffusion(20), ones(8000), { backend, threads });
+  solve(convectionDiffusion(20), ones(8000), { method: "auto", backend, threads });
   qr(gaussian(4000, 16), { backend, threads });
   // The arena keeps the pages that it has touched. Unless they are taken, the work gets them for free.
   allocate(8000, 64, { backend }).data.fill(1);

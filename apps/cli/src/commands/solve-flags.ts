@@ -17,8 +17,8 @@ const FLAGS: Readonly<Record<string, readonly Flag[]>> = {
     ["--out <OUT>", `write x ${OUT_HELP}, also if it did not converge`],
   ],
   "Method and preconditioner:": [
-    ["--method <id>", `${ids(methods.solvers)} (default: auto)`],
-    ["--preconditioner <id>", `${ids(methods.preconditioners)} (default: none); options follow a colon, as in ilu:level=3 or matched-rcm-ilut:drop-tolerance=1e-3,fill=20`],
+    ["--method <id>", `${ids(methods.solvers)} (default: chosen from A, with its preconditioner, unless a flag shapes the solve; then auto)`],
+    ["--preconditioner <id>", `${ids(methods.preconditioners)} (default: none, unless the method is chosen from A); options follow a colon, as in ilu:level=3 or matched-rcm-ilut:drop-tolerance=1e-3,fill=20`],
     ["--preconditioner-matrix <FILE>", "build the preconditioner from this matrix, in place of A"],
     ["--side <side>", "right (default), left or split"],
   ],

@@ -33,10 +33,15 @@ function extras({
   limitedBy,
   cycles,
   columns,
+  attempts,
 }: Omit<SolveResult, "x" | "low">): Record<string, string | number> {
   const measures = cycles.flatMap(({ paigeMeasure }) => paigeMeasure ?? []);
   return {
     ...(preconditioner && { preconditioner }),
+    ...(attempts && {
+      why: attempts.map(({ why }) => why).join(", then "),
+      setUpSeconds: attempts.reduce((sum, { seconds }) => sum + seconds.setUp, 0),
+    }),
     ...(limitedBy && { limitedBy }),
     ...(columns.length > 1 && { rightHandSides: columns.length }),
     ...(measures.length > 0 && { paigeMeasure: measures.reduce((a, b) => Math.max(a, b)) }),
@@ -52,6 +57,8 @@ async function run(
   const system = await loadSystem(file, { rhs, x0: guessFile, seed });
   const { A, b, x0 } = system;
   const options = {
+    // A plot measures the iterates of GMRES.
+    ...(plot && { method: "auto" }),
     ...flags,
     preconditionerMatrix: matrixFile === undefined ? undefined : await load(matrixFile, seed),
   };

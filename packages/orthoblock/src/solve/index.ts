@@ -4,6 +4,7 @@ export type { OperatorFunction, ProductRequest } from "./function-operator.js";
 export type { SolveResult } from "./loaded-problem.js";
 export type { SolveMethod, SolveOptions, SolveOptionsFor } from "./method-options.js";
 export type { RunOptions } from "./option-groups.js";
+export type { Attempt } from "./planning/course.js";
 export {
   type AsyncOperatorFunction,
   type Requests,

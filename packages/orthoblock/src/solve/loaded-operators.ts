@@ -97,7 +97,7 @@ export function loadOperators(
     return { operators, preconditioner: M.loaded.name, problem: chosen, scopes: { A: product, M } };
   };
   try {
-    checkHermitian(space, problem, product.loaded);
+    if (!problem.isPlanned) checkHermitian(space, problem, product.loaded);
     return inRange(space, problem, load);
   } catch (error) {
     product.release();

@@ -16,6 +16,7 @@ import { openSpace } from "../spaces.js";
 import { explain } from "./explain.js";
 import { suspicionOf } from "./function-operator.js";
 import { type LoadedOperators, loadOperators } from "./loaded-operators.js";
+import { type Attempt, Course, isPlanned } from "./planning/course.js";
 import type { Columns, Problem } from "./problem.js";
 
 /** `Own` are the reasons that only some methods give, so a `switch` for the others needs no case for them. */
@@ -38,6 +39,8 @@ export interface SolveResult<Data extends FloatArray = Float64Array, Own extends
   readonly message: string;
   /** The preconditioner that was built; for `auto`, the one that it chose. */
   readonly preconditioner?: string;
+  /** What ran, why and for how long, if the caller named no method or preconditioner. */
+  readonly attempts?: readonly Attempt[];
   readonly backend: string;
   /** Global reductions of the whole solve. */
   readonly reductions: number;
@@ -47,12 +50,14 @@ export interface SolveResult<Data extends FloatArray = Float64Array, Own extends
 export class LoadedProblem {
   readonly space: Space;
   private readonly workspace: Workspace = new Workspace();
-  private loaded: LoadedOperators;
+  private loaded!: LoadedOperators;
+  /** Of a solve that the caller has left to us. */
+  private course?: Course;
 
   constructor(problem: Problem, rows: number, setting: Setting) {
     this.space = openSpace(rows, setting);
     try {
-      this.loaded = loadOperators(this.space, problem, this.workspace);
+      this.start(problem);
     } catch (error) {
       this.space.close();
       throw error;
@@ -64,27 +69,28 @@ export class LoadedProblem {
     overrides?: SolverOptions,
   ): Steps<SolveResult<FloatArray, Indefinite>> {
     const { space, workspace } = this;
-    const { operators, preconditioner, problem } = this.loaded;
-    const { solver, settings } = problem;
     const before = space.reductions;
-    const system = {
-      ...operators,
+    const columns = {
       b: this.load("b", b),
       x: x0 ? this.load("x0", x0) : workspace.columns(space, "x0", b.cols),
       guessed: x0 !== undefined,
     };
     checkNoColumnVanishes(b, "b", space.arithmetic);
+    const { settings } = this.loaded.problem;
     const options = stoppingTogether(space, { ...settings, ...overrides, workspace });
-    const outcome = yield* solver.solve(space, system, options);
+    const outcome = yield* this.course
+      ? this.course.solve(columns, options)
+      : this.loaded.problem.solver.solve(space, { ...this.loaded.operators, ...columns }, options);
+    const { operators, preconditioner, problem } = this.loaded;
     const cause = suspicionOf(operators.A, operators.left, operators.right) ?? outcome.cause;
-    const { data, low } = readResult(space, system.x);
+    const { data, low } = readResult(space, columns.x);
     return {
       x: data,
       ...(low && { low }),
       field: space.arithmetic.field,
       converged: outcome.reason === "converged",
       ...outcome,
-      message: explain({ ...outcome, cause }, solver.restarts),
+      message: explain({ ...outcome, cause }, problem.solver.restarts),
       ...(preconditioner && { preconditioner }),
       backend: space.backend,
       reductions: space.reductions - before,
@@ -98,14 +104,32 @@ export class LoadedProblem {
 
   /** Takes another problem of this size and field. The solver's vectors stay. If it throws, nothing has changed. */
   update(problem: Problem, keep: boolean): void {
-    const old = this.loaded.scopes;
-    this.loaded = loadOperators(this.space, problem, this.workspace, { M: old.M, keep });
-    old.A.release();
-    if (this.loaded.scopes.M !== old.M) old.M.release();
+    if (this.course && isPlanned(this.space, problem)) this.course.update(problem, keep);
+    else if (this.course || isPlanned(this.space, problem)) this.start(problem);
+    else this.replace(problem, keep);
   }
 
   close(): void {
     this.space.close();
+  }
+
+  private start(problem: Problem): void {
+    if (isPlanned(this.space, problem)) {
+      this.course = new Course(this.space, problem, (next, keep) => this.replace(next, keep));
+      return;
+    }
+    this.replace(problem);
+    this.course = undefined;
+  }
+
+  /** @param keep - Absent unless the preconditioner is of the kind that it was. */
+  private replace(problem: Problem, keep?: boolean): LoadedOperators {
+    const old: LoadedOperators["scopes"] | undefined = this.loaded?.scopes;
+    const earlier = old && keep !== undefined ? { M: old.M, keep } : undefined;
+    this.loaded = loadOperators(this.space, problem, this.workspace, earlier);
+    old?.A.release();
+    if (this.loaded.scopes.M !== old?.M) old?.M.release();
+    return this.loaded;
   }
 
   private load(name: string, columns: DenseLike): Block {

@@ -26,6 +26,8 @@ export interface Problem {
   readonly preconditionerMatrix?: DenseLike | CsrLike;
   readonly preconditionerPrecision?: Arithmetic;
   readonly solver: Solver;
+  /** Whether the solver is our own guess, which may prove wrong without being an error. */
+  readonly isPlanned?: boolean;
   readonly settings: SolverOptions;
   readonly options: SolveOptions;
 }

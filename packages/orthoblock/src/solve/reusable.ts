@@ -148,7 +148,7 @@ function solverFor<P extends Precision>(
         throw new InputError(`the solver has ${before} rows, but the new matrix has ${rows}`);
       }
       const setting = settingFor(next);
-      const followsA = "recipe" in next.M && !preconditionerMatrix;
+      const followsA = ("recipe" in next.M || !options.preconditioner) && !preconditionerMatrix;
       const keep = how.keepPreconditioner || !(followsA || how.preconditionerMatrix);
       // A complex space serves a real matrix too.
       const fields = [setting.arithmetic.field, "complex"];

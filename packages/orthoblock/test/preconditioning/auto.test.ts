@@ -56,7 +56,7 @@ describe("auto", () => {
     ["a cyclic shift", cyclicShift(200)],
   ])("solves %s, which plain GMRES does not", (_, A) => {
     const b = times(A, randomFor(A));
-    expect(solved(A, b, { maxIterations: 30 }).converged).toBe(false);
+    expect(solved(A, b, { method: "gmres", maxIterations: 30 }).converged).toBe(false);
     expect(solved(A, b, { ...AUTO, maxIterations: 30 }).residual).toBeLessThanOrEqual(1e-8);
   });
 

@@ -9,6 +9,7 @@ const ONE_SIDED = [
   "gauss-seidel",
   "multicolour-gauss-seidel",
   "sor",
+  "amg",
   "lu",
   "sai0",
   "ras",

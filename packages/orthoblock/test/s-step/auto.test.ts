@@ -39,23 +39,25 @@ describe("auto on a large sparse system", () => {
   const A = convectionDiffusion(28);
   const b = ones(A.rows);
 
-  it.each([{}, { restart: 20, maxIterations: 3000, rtol: 1e-11 }, { preconditioner: "jacobi" }])(
-    "with %j goes on to one pass",
-    (options) => {
-      const ours = solve(A, b, options);
-      const standard = solve(A, b, { ...options, method: "gmres" });
-      expect(ours.method).toBe("s-step, then one-pass s-step");
-      expectLikeGmres(ours, standard);
-      expect(residualOf(A, b, ours.x)).toBeLessThanOrEqual(options.rtol ?? 1e-8);
-      expect(ours.reductions).toBeLessThan(standard.reductions / 2);
-    },
-  );
+  it.each([
+    { preconditioner: "none" },
+    { restart: 20, maxIterations: 3000, rtol: 1e-11 },
+    { preconditioner: "jacobi" },
+  ])("with %j goes on to one pass", (options) => {
+    const ours = solve(A, b, options);
+    const standard = solve(A, b, { ...options, method: "gmres" });
+    expect(ours.method).toBe("s-step, then one-pass s-step");
+    expectLikeGmres(ours, standard);
+    expect(residualOf(A, b, ours.x)).toBeLessThanOrEqual(options.rtol ?? 1e-8);
+    expect(ours.reductions).toBeLessThan(standard.reductions / 2);
+  });
 
   it.each([0, 1, 7, 30, 31, 47])(
     "makes exactly %d iterations if that is the limit",
     (maxIterations) => {
       const seen = [];
       const result = solve(A, b, {
+        method: "auto",
         maxIterations,
         onIteration: ({ iteration }) => seen.push(iteration),
       });
@@ -73,7 +75,7 @@ describe("auto on a large sparse system", () => {
 
   it("stays with gmres for a small system, a function, or a chosen skeleton", () => {
     const small = convectionDiffusion(10);
-    expect(solve(small, ones(small.rows)).method).toBe("gmres");
+    expect(solve(small, ones(small.rows), { method: "auto" }).method).toBe("gmres");
     expect(solve((x) => x, b).method).toBe("gmres");
     expect(solve(A, b, { skeleton: "bmgs", maxIterations: 1 }).method).toBe("gmres");
   });

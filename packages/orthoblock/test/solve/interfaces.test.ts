@@ -218,7 +218,7 @@ describe("the result", () => {
     const result = solve(A, b, { preconditioner: "ilu0", side });
     expect(result.preconditioner).toBe("ilu0");
     expect(residualOf(A, b, result.x)).toBeLessThanOrEqual(1e-8);
-    expect(result.iterations).toBeLessThan(solve(A, b).iterations / 2);
+    expect(result.iterations).toBeLessThan(solve(A, b, { preconditioner: "none" }).iterations / 2);
   });
 
   it("names what the automatic preconditioner chose", () => {

@@ -1,0 +1,164 @@
+import { InputError, MemoryError, type Space } from "@orthoblock/core";
+import { lu } from "@orthoblock/direct";
+import { canFactor } from "@orthoblock/direct/internal";
+import { hasKernels } from "@orthoblock/kernels";
+import {
+  continued,
+  type Iteration,
+  type LinearSystem,
+  type Outcome,
+  type SolverOptions,
+  type Steps,
+} from "@orthoblock/krylov";
+import { defaultRtol } from "@orthoblock/krylov/internal";
+import { direct } from "../direct.js";
+import type { OperatorFunction } from "../function-operator.js";
+import type { LoadedOperators } from "../loaded-operators.js";
+import type { Problem } from "../problem.js";
+import { type Plan, type Plans, plansFor } from "./plans.js";
+
+/** One plan that the default solver ran. */
+export interface Attempt {
+  readonly method: string;
+  readonly preconditioner: string;
+  readonly why: string;
+  readonly iterations: number;
+  /** The set-up is 0 in a solver's later solves. */
+  readonly seconds: { readonly setUp: number; readonly iteration: number };
+}
+
+/** Brings a problem into the space in place of the one before, and may keep or refresh its M. */
+export type Load = (problem: Problem, keep?: boolean) => LoadedOperators;
+
+/** With any other option the caller has shaped the solve. */
+const NEUTRAL_OPTIONS: readonly string[] = [
+  ...["rtol", "atol", "maxIterations", "x0", "seed", "onIteration"],
+  ...["backend", "threads", "precision", "onReduction"],
+];
+/** A rate is first judged after this many iterations, over the later half of them. */
+const LEAST_TRIAL: number = 8;
+/** At a backward error of this many roundoffs no plan could do better. */
+const ROUNDOFFS: number = 4;
+
+export function isPlanned(space: Space, { A, options }: Problem): boolean {
+  const isNeutral = Object.entries(options).every(
+    ([name, value]) => value === undefined || NEUTRAL_OPTIONS.includes(name),
+  );
+  return isNeutral && typeof A !== "function" && hasKernels(space.arithmetic) && canFactor(space);
+}
+
+/** The iterations still needed at the recent rate. CG's residuals jump, so the least so far count. */
+function forecast(least: readonly number[], rtol: number): number {
+  const [now, half] = [least.length - 1, least.length >> 1];
+  const rate = Math.log(least[now] / least[half - 1]) / (now - half + 1);
+  return rate < 0 ? Math.max(Math.log(rtol / least[now]) / rate, 0) : Number.POSITIVE_INFINITY;
+}
+
+function secondsSince(start: number): number {
+  return (performance.now() - start) / 1000;
+}
+
+/** The way of the default solver through its plans. A solver that is used again goes on from where it is. */
+export class Course {
+  private plans: Plans;
+  private plan?: Plan;
+  private loaded!: LoadedOperators;
+  private setUpSeconds: number = 0;
+
+  constructor(
+    private readonly space: Space,
+    private problem: Problem,
+    private readonly load: Load,
+  ) {
+    this.plans = this.plansOf(problem);
+    this.advance(0);
+  }
+
+  /** Stays with the plan that has served, if that takes the new matrix. */
+  update(problem: Problem, keep: boolean): void {
+    const [start, plan] = [performance.now(), this.plan as Plan];
+    // The analysis was that of the old pattern.
+    const same = plan.solver === direct ? { ...plan, recipe: lu } : plan;
+    const stays = this.tries(problem, same, keep);
+    [this.problem, this.plans] = [problem, this.plansOf(problem)];
+    if (stays) this.setUpSeconds += secondsSince(start);
+    else this.advance(0);
+  }
+
+  *solve(
+    columns: Pick<LinearSystem, "b" | "x" | "guessed">,
+    options: SolverOptions,
+  ): Steps<Outcome & { readonly attempts: Attempt[] }> {
+    const { space } = this;
+    const { rtol = defaultRtol(space.arithmetic) } = options;
+    const attempts: Attempt[] = [];
+    for (let outcome: Outcome | undefined; ; ) {
+      const { solver, why, tolerable = Number.POSITIVE_INFINITY } = this.plan as Plan;
+      const { operators, preconditioner = "none" } = this.loaded;
+      const [start, before, least] = [performance.now(), outcome?.iterations ?? 0, [] as number[]];
+      let [left, isStopped] = [Number.POSITIVE_INFINITY, false];
+      const onIteration = (state: Iteration): void => {
+        const stop = (): void => {
+          isStopped = true;
+          state.stop();
+        };
+        options.onIteration?.({ ...state, stop });
+        // Several right-hand sides may come one after the other, and the first speaks for all.
+        const best = least.at(-1) ?? Number.POSITIVE_INFINITY;
+        if (best <= rtol) return;
+        least.push(Math.min(best, state.relativeResidual));
+        if (least.length < Math.min(LEAST_TRIAL + tolerable / 20, tolerable)) return;
+        const needed = forecast(least, rtol);
+        if (needed <= tolerable) return;
+        left = needed;
+        state.stop();
+      };
+      const [system, settings] = [
+        { ...operators, ...columns },
+        { ...options, onIteration },
+      ];
+      outcome = yield* outcome
+        ? continued(outcome, solver, space, system, settings)
+        : solver.solve(space, system, settings);
+      const seconds = { setUp: this.setUpSeconds, iteration: secondsSince(start) };
+      const iterations = outcome.iterations - before;
+      attempts.push({ method: solver.id, preconditioner, why, iterations, seconds });
+      this.setUpSeconds = 0;
+
+      const { reason, backwardError } = outcome;
+      const isAtRounding = backwardError <= ROUNDOFFS * space.arithmetic.unitRoundoff;
+      const isFinal = solver === direct || (reason !== "stopped" && isAtRounding);
+      const isOver = reason === "converged" || reason === "iteration-limit" || isStopped || isFinal;
+      if (isOver || !this.advance(left)) return { ...outcome, attempts };
+    }
+  }
+
+  private plansOf({ A }: Problem): Plans {
+    return plansFor(this.space, A as Exclude<Problem["A"], OperatorFunction>);
+  }
+
+  /** Loads the next plan that can be built, and says whether there was one. */
+  private advance(left: number): boolean {
+    const start = performance.now();
+    for (let next = this.plans.next(left); !next.done; next = this.plans.next(Infinity)) {
+      if (!this.tries(this.problem, next.value)) continue;
+      this.setUpSeconds += secondsSince(start);
+      return true;
+    }
+    return false;
+  }
+
+  private tries(problem: Problem, plan: Plan, keep?: boolean): boolean {
+    const { solver, recipe } = plan;
+    try {
+      const M: Problem["M"] = recipe ? { recipe, side: "right" } : {};
+      this.loaded = this.load({ ...problem, solver, M, isPlanned: true }, keep);
+      this.plan = plan;
+      return true;
+    } catch (error) {
+      // Without a preconditioner, the fault is that of A itself.
+      if (recipe && (error instanceof InputError || error instanceof MemoryError)) return false;
+      throw error;
+    }
+  }
+}
