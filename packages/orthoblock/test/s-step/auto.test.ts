@@ -177,6 +177,22 @@ describe("auto's stages", () => {
   });
 });
 
+/**
+ * The median iterations of GMRES when one cycle ends early. A failing one-pass cycle also leaves GMRES's
+ * path, at a place that rounding decides, and one path may be lucky: on young1c GMRES takes 999 iterations
+ * undisturbed, and about 1150 so.
+ */
+function typicalGmres(A, b, preconditioner) {
+  const options = { method: "gmres", preconditioner };
+  const counts = [35, 45, 55].map((cut) => {
+    const before = solve(A, b, { ...options, maxIterations: cut });
+    const after = solve(A, b, { ...options, x0: { ...b, data: before.x }, maxIterations: 2000 });
+    expect(after.converged).toBe(true);
+    return before.iterations + after.iterations;
+  });
+  return counts.sort((p, q) => p - q)[1];
+}
+
 describeWithData("auto and s-step on the public matrices", () => {
   const square = dataJson("matrices", "index.json").filter(({ rows, cols }) => rows === cols);
   const ZERO_PIVOT = /west|impcol/;
@@ -194,7 +210,10 @@ describeWithData("auto and s-step on the public matrices", () => {
       const standard = run("gmres", 1000);
       for (const method of ["auto", eager, "s-step"]) {
         const ours = run(method, standard.converged ? 2000 : 90);
-        if (standard.converged) expectLikeGmres(ours, standard);
+        if (standard.converged) {
+          const moved = ours.method.includes("one-pass") ? typicalGmres(A, b, preconditioner) : 0;
+          expectLikeGmres(ours, { iterations: Math.max(standard.iterations, moved) });
+        }
         expect(residualOf(A, data, ours.x)).toBeLessThanOrEqual(ours.converged ? 1e-8 : 1);
       }
     }
