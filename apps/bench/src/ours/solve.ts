@@ -46,11 +46,8 @@ export function ourSolve(name: string, task: Task, options: SolveOptions): Conte
   );
 }
 
-/** Far more than a good plan needs. It only keeps a bad one from taking minutes. */
-const MOST_ITERATIONS: number = 1000;
-
 /** The call that names no method. */
 export function ourAnswer(name: string, system: Application, options: SolveOptions): Contestant {
-  const limited = { rtol: ANSWER_RTOL, maxIterations: MOST_ITERATIONS, ...options };
-  return solving(name, loadSparse(system), loadRhs(system.folder), limited, ANSWER_RTOL);
+  const plain = { rtol: ANSWER_RTOL, ...options };
+  return solving(name, loadSparse(system), loadRhs(system.folder), plain, ANSWER_RTOL);
 }

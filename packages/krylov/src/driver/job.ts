@@ -32,7 +32,10 @@ function check(space: Space, { b, x }: LinearSystem, { residualPrecision }: Solv
 }
 
 /** How each right-hand side of a job has ended. */
-export function columnsOf(judge: Judge<Measured>, reason: Reason | Indefinite): ColumnOutcome[] {
+export function columnsOf<Ends extends Indefinite = never>(
+  judge: Judge<Measured>,
+  reason: Reason | Ends,
+): ColumnOutcome<Ends>[] {
   return judge.all.map(({ converged, best }) => ({
     reason: converged ? "converged" : reason,
     ...best.accuracy,
@@ -44,23 +47,23 @@ export function columnsOf(judge: Judge<Measured>, reason: Reason | Indefinite): 
  *
  * @param block - Whether they make one job. Otherwise each is a job of its own.
  */
-export function solverOf<Own>(
+export function solverOf<Own, Ends extends Indefinite = never>(
   method: Omit<Solver<Own>, "solve">,
-  run: (job: Job<Own>) => Steps<Run>,
+  run: (job: Job<Own>) => Steps<Run<Ends>>,
   block: boolean = false,
-): Solver<Own> {
+): Solver<Own, Ends> {
   function* solve(
     space: Space,
     whole: LinearSystem,
     options: SolverOptions<Own> = {},
-  ): Steps<Outcome> {
+  ): Steps<Outcome<Ends>> {
     const settings = settingsOf(space, options, method.defaults);
     check(space, whole, settings);
     const workspace = settings.workspace ?? new Workspace();
     const width = block ? Math.max(1, Math.min(whole.b.cols, space.rows)) : 1;
 
     const log = new Log(space, settings.onIteration);
-    const runs: Run[] = [];
+    const runs: Run<Ends>[] = [];
     try {
       for (let from = 0; from < whole.b.cols; from += width) {
         const to = Math.min(from + width, whole.b.cols);

@@ -19,8 +19,8 @@ export interface TracePoint extends Accuracy {
 }
 
 /** @internal */
-export interface ColumnOutcome extends Accuracy {
-  readonly reason: Reason | Indefinite;
+export interface ColumnOutcome<Own extends Indefinite = never> extends Accuracy {
+  readonly reason: Reason | Own;
 }
 
 /** One cycle. It has no accuracy if the next one started from the implicit residual. */
@@ -38,7 +38,7 @@ export interface CycleRecord extends Partial<Accuracy> {
 }
 
 /** The reason and the accuracy are those of the worst right-hand side, for the x that is returned. */
-export interface Outcome extends ColumnOutcome {
+export interface Outcome<Own extends Indefinite = never> extends ColumnOutcome<Own> {
   /** The solver that ran, or the solvers in turn. */
   readonly method: string;
   /** New basis vectors, never cycles. */
@@ -47,7 +47,7 @@ export interface Outcome extends ColumnOutcome {
   readonly history: number[];
   readonly cycles: CycleRecord[];
   /** One for each right-hand side. */
-  readonly columns: ColumnOutcome[];
+  readonly columns: ColumnOutcome<Own>[];
   /** The precision of the cycles, if they could not reach the accuracy that x can hold. */
   readonly limitedBy?: string;
   /** What made the solve fall short, if that is known. */
@@ -62,9 +62,16 @@ export function worstAccuracy(all: readonly Accuracy[]): Accuracy {
 }
 
 /** What one run of the driver made of its right-hand sides. */
-export type Run = Pick<Outcome, "cycles" | "columns" | "limitedBy" | "cause">;
+export type Run<Own extends Indefinite = never> = Pick<
+  Outcome<Own>,
+  "cycles" | "columns" | "limitedBy" | "cause"
+>;
 
-export function outcomeOf(method: string, history: number[], runs: readonly Run[]): Outcome {
+export function outcomeOf<Own extends Indefinite = never>(
+  method: string,
+  history: number[],
+  runs: readonly Run<Own>[],
+): Outcome<Own> {
   const columns = runs.flatMap((run) => run.columns);
   const limitedBy = runs.find((run) => run.limitedBy)?.limitedBy;
   const cause = runs.find((run) => run.cause)?.cause;

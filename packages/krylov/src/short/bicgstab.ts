@@ -1,7 +1,14 @@
-import type { Solver } from "../driver/solver.js";
 import type { Steps } from "../driver/steps.js";
 import type { Attempt } from "./attempt.js";
-import { BREAKDOWN, type Fault, NON_FINITE, normIn, normOfSum, shortSolver } from "./recurrence.js";
+import {
+  BREAKDOWN,
+  type Fault,
+  NON_FINITE,
+  normIn,
+  normOfSum,
+  type ShortSolver,
+  shortSolver,
+} from "./recurrence.js";
 
 /** The columns of each half step's Gram matrix: the shadow residual, the residual, and a product. */
 const [SHADOW, R, IMAGE]: readonly number[] = [0, 1, 2];
@@ -55,7 +62,7 @@ function* stabilizedBiconjugateGradients(attempt: Attempt): Steps<Fault | undefi
 }
 
 /** BiCGStab, preconditioned on the right. An iteration has two products and two reductions. */
-export const bicgstab: Solver = shortSolver(
+export const bicgstab: ShortSolver = shortSolver(
   {
     id: "bicgstab",
     aliases: ["Bi-CGSTAB"],

@@ -1,5 +1,4 @@
 import type { Block, Scalar } from "@orthoblock/core";
-import type { Solver } from "../driver/solver.js";
 import type { Steps } from "../driver/steps.js";
 import type { Attempt } from "./attempt.js";
 import {
@@ -10,6 +9,7 @@ import {
   NON_FINITE,
   normIn,
   normOfSum,
+  type ShortSolver,
   shortSolver,
 } from "./recurrence.js";
 
@@ -89,7 +89,7 @@ function* conjugateGradients(attempt: Attempt): Steps<Fault | undefined> {
  *
  * @see Notay, "Flexible conjugate gradients", 2000.
  */
-export const cg: Solver = shortSolver(
+export const cg: ShortSolver = shortSolver(
   {
     id: "cg",
     aliases: ["PCG", "conjugate-gradients"],

@@ -1,5 +1,4 @@
 import type { Scalar } from "@orthoblock/core";
-import type { Solver } from "../driver/solver.js";
 import type { Steps } from "../driver/steps.js";
 import type { Attempt } from "./attempt.js";
 import {
@@ -10,6 +9,7 @@ import {
   NON_FINITE,
   normIn,
   normOfSum,
+  type ShortSolver,
   shortSolver,
 } from "./recurrence.js";
 
@@ -90,7 +90,7 @@ function realPart({ scalars }: Attempt, x: Scalar): Scalar {
 }
 
 /** MINRES with one reduction an iteration. A preconditioner must be positive definite. */
-export const minres: Solver = shortSolver(
+export const minres: ShortSolver = shortSolver(
   {
     id: "minres",
     facts: {

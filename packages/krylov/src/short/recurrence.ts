@@ -26,9 +26,14 @@ function endOf({ judge }: Job, estimate: number, fault?: Fault): CycleRecord["en
   return converged || estimate <= latest.tolerance ? "tolerance" : "restart";
 }
 
+export type ShortSolver = Solver<unknown, Indefinite>;
+
 /** Makes a solver of a recurrence. It takes its right-hand sides in turn, and each attempt is a cycle. */
-export function shortSolver(method: Omit<Solver, "solve">, recurrence: ShortRecurrence): Solver {
-  function* run(job: Job): Steps<Run> {
+export function shortSolver(
+  method: Omit<Solver, "solve">,
+  recurrence: ShortRecurrence,
+): ShortSolver {
+  function* run(job: Job): Steps<Run<Indefinite>> {
     const { judge, settings } = job;
     const system = new ScaledSystem(job);
     const cycles: CycleRecord[] = [];

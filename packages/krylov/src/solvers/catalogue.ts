@@ -28,7 +28,6 @@ export const solvers: readonly Solver[] = [
   blockFom,
   ...randomizedSolvers,
   ...sStepSolvers,
-  cg,
-  minres,
-  bicgstab,
+  // Whoever picks one by its id does not learn of its own reasons from the type.
+  ...([cg, minres, bicgstab] as Solver[]),
 ];

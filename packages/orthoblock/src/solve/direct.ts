@@ -44,8 +44,13 @@ function* refined(space: Space, system: LinearSystem, options: SolverOptions): S
   return yield* fgmres.solve(space, system, options);
 }
 
-function causeOf(space: Space, { left, right = left }: LinearSystem): string {
-  const { nullity } = (right ? copyIn(right, space.arithmetic) : {}) as Partial<ExactInverse>;
+/** How many pivots of the system's factors vanished. */
+export function nullityOf(space: Space, { left, right = left }: LinearSystem): number {
+  return ((right ? copyIn(right, space.arithmetic) : {}) as Partial<ExactInverse>).nullity ?? 0;
+}
+
+function causeOf(space: Space, system: LinearSystem): string {
+  const nullity = nullityOf(space, system);
   if (!nullity) return "A is singular or too ill conditioned for this tolerance in this precision";
   const pivots = nullity === 1 ? "1 pivot vanished" : `${nullity} pivots vanished`;
   return `A is singular to working precision (${pivots}), and b is not in its range; lstsq finds the least residual`;

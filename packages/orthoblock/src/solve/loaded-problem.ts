@@ -2,7 +2,6 @@ import type { Block, Field, FloatArray, Space } from "@orthoblock/core";
 import {
   type Indefinite,
   type Outcome,
-  type Reason,
   type SolverOptions,
   type Steps,
   Workspace,
@@ -21,9 +20,7 @@ import type { Columns, Problem } from "./problem.js";
 
 /** `Own` are the reasons that only some methods give, so a `switch` for the others needs no case for them. */
 export interface SolveResult<Data extends FloatArray = Float64Array, Own extends Indefinite = never>
-  extends Outcome {
-  readonly reason: Reason | Own;
-  readonly columns: (Outcome["columns"][number] & { readonly reason: Reason | Own })[];
+  extends Outcome<Own> {
   /**
    * The best iterate; for several right-hand sides, one column after the other. Its residual is never
    * larger than that of the initial guess.

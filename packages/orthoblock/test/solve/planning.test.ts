@@ -92,6 +92,14 @@ describe("the plain call", () => {
     },
   );
 
+  it("leaves the least residual of a system that has no solution, and says why", () => {
+    const b = gaussianVector(500);
+    const { converged, relativeResidual, message } = solve(gallery.graphLaplacian(500), b);
+    const least = Math.abs(b.reduce((sum, value) => sum + value, 0)) / Math.sqrt(500) / norm(b);
+    expect([converged, relativeResidual < 2 * least]).toEqual([false, true]);
+    expect(message).toContain("singular");
+  });
+
   it("keeps to the caller's limit and callback across plans", () => {
     const [A, b] = [gallery.gaussian(200, 200), gaussianVector(200)];
     expect(solve(A, b, { maxIterations: 5 })).toMatchObject({
@@ -127,6 +135,9 @@ it("a solver stays with the plan that it has reached, and follows an update", ()
   solver.update(next);
   const result = solver.solve(b);
   expect([result.iterations, residual(next, b, result.x) < 1e-8]).toEqual([1, true]);
+  solver.update(A, { keepPreconditioner: true });
+  const afterStaleFactors = solver.solve(b);
+  expect([afterStaleFactors.converged, afterStaleFactors.iterations < 100]).toEqual([true, true]);
   solver.release();
 });
 

@@ -11,7 +11,7 @@ import {
   type Steps,
 } from "@orthoblock/krylov";
 import { defaultRtol } from "@orthoblock/krylov/internal";
-import { direct } from "../direct.js";
+import { direct, nullityOf } from "../direct.js";
 import type { OperatorFunction } from "../function-operator.js";
 import type { LoadedOperators } from "../loaded-operators.js";
 import type { Problem } from "../problem.js";
@@ -37,6 +37,8 @@ const NEUTRAL_OPTIONS: readonly string[] = [
 ];
 /** A rate is first judged after this many iterations, over the later half of them. */
 const LEAST_TRIAL: number = 8;
+/** A plan that was chosen for an earlier matrix is always watched. */
+const TOLERABLE_AFTER_UPDATE: number = 100;
 /** At a backward error of this many roundoffs no plan could do better. */
 const ROUNDOFFS: number = 4;
 
@@ -78,7 +80,8 @@ export class Course {
   update(problem: Problem, keep: boolean): void {
     const [start, plan] = [performance.now(), this.plan as Plan];
     // The analysis was that of the old pattern.
-    const same = plan.solver === direct ? { ...plan, recipe: lu } : plan;
+    const recipe = plan.solver === direct ? lu : plan.recipe;
+    const same = { ...plan, recipe, tolerable: plan.tolerable ?? TOLERABLE_AFTER_UPDATE };
     const stays = this.tries(problem, same, keep);
     [this.problem, this.plans] = [problem, this.plansOf(problem)];
     if (stays) this.setUpSeconds += secondsSince(start);
@@ -92,6 +95,8 @@ export class Course {
     const { space } = this;
     const { rtol = defaultRtol(space.arithmetic) } = options;
     const attempts: Attempt[] = [];
+    // Exact factors tell best why a system has no solution.
+    let cause: string | undefined;
     for (let outcome: Outcome | undefined; ; ) {
       const { solver, why, tolerable = Number.POSITIVE_INFINITY } = this.plan as Plan;
       const { operators, preconditioner = "none" } = this.loaded;
@@ -117,6 +122,10 @@ export class Course {
         { ...operators, ...columns },
         { ...options, onIteration },
       ];
+      const { x, guessed } = columns;
+      const earlier = solver === direct && nullityOf(space, system) > 0 && space.allocate(x.cols);
+      if (earlier && (outcome || guessed)) space.copy(earlier, x);
+      else if (earlier) space.clear(earlier);
       outcome = yield* outcome
         ? continued(outcome, solver, space, system, settings)
         : solver.solve(space, system, settings);
@@ -126,10 +135,16 @@ export class Course {
       this.setUpSeconds = 0;
 
       const { reason, backwardError } = outcome;
-      const isAtRounding = backwardError <= ROUNDOFFS * space.arithmetic.unitRoundoff;
-      const isFinal = solver === direct || (reason !== "stopped" && isAtRounding);
-      const isOver = reason === "converged" || reason === "iteration-limit" || isStopped || isFinal;
-      if (isOver || !this.advance(left)) return { ...outcome, attempts };
+      // Without a solution, singular factors lower the residual a little by an x of no meaning.
+      const isAtRounding = !earlier && backwardError <= ROUNDOFFS * space.arithmetic.unitRoundoff;
+      const isFinal = reason === "stopped" ? isStopped : isAtRounding;
+      const isOver = reason === "converged" || reason === "iteration-limit" || isFinal;
+      if (solver === direct) cause = outcome.cause;
+      const goesOn = !isOver && this.advance(left);
+      if (earlier && goesOn) space.copy(x, earlier);
+      if (earlier) space.release(earlier);
+      if (goesOn) continue;
+      return { ...outcome, ...(cause && reason !== "converged" && { cause }), attempts };
     }
   }
 
@@ -140,7 +155,7 @@ export class Course {
   /** Loads the next plan that can be built, and says whether there was one. */
   private advance(left: number): boolean {
     const start = performance.now();
-    for (let next = this.plans.next(left); !next.done; next = this.plans.next(Infinity)) {
+    for (let next = this.plans.next(left); !next.done; next = this.plans.next(Number.NaN)) {
       if (!this.tries(this.problem, next.value)) continue;
       this.setUpSeconds += secondsSince(start);
       return true;

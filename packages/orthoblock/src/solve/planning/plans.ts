@@ -25,7 +25,7 @@ export interface Plan {
   readonly tolerable?: number;
 }
 
-/** Each plan is answered with the iterations that it would still have needed. */
+/** Each plan is answered with the iterations that it would still have needed; NaN if it was refused. */
 export type Plans = Generator<Plan, void, number>;
 
 /** One cycle of GMRES solves so few unknowns. */
@@ -54,7 +54,8 @@ function analysisOf(space: Space, A: CsrLike): Analysis | undefined {
 
 function* sparsePlans(space: Space, A: CsrLike): Plans {
   const { mayBeDefinite, hasDiagonal, offDiagonal, isOscillatory, isLocal, hasNodes } = lookAt(A);
-  const solver = mayBeDefinite && !isOscillatory ? cg : gmres;
+  // Where cg finds A indefinite another plan follows, so its own reasons never reach the caller.
+  const solver = mayBeDefinite && !isOscillatory ? (cg as Solver) : gmres;
   const isDominant = hasDiagonal && offDiagonal < DOMINANT;
   if (isDominant || !isLocal) {
     const why = isDominant ? "the diagonal dominates" : "the graph is no mesh, and would fill in";
@@ -76,14 +77,18 @@ function* sparsePlans(space: Space, A: CsrLike): Plans {
     const elliptic = { recipe: amg, why: "A looks like an elliptic operator" };
     const left = yield { ...elliptic, solver, tolerable: TOLERABLE.amg };
     why = "multigrid was too slow";
-    if (!isWithin(Math.min(left, TOLERABLE.patientAmg))) {
+    if (
+      !isWithin(Number.isFinite(left) ? Math.min(left, TOLERABLE.patientAmg) : TOLERABLE.patientAmg)
+    ) {
       const patient = { why: "a factorization would cost more", tolerable: TOLERABLE.patientAmg };
       yield { ...elliptic, ...patient, solver: Number.isFinite(left) ? solver : gmres };
     }
   }
-  if (isWithin(Number.POSITIVE_INFINITY) && analysis)
-    yield { solver: direct, recipe: fromPlan(analysis), why };
-  yield { solver: gmres, recipe: incompleteLu, why: "no exact factors served" };
+  if (isWithin(Number.POSITIVE_INFINITY) && analysis) {
+    const refused = Number.isNaN(yield { solver: direct, recipe: fromPlan(analysis), why });
+    if (!refused) return;
+  }
+  yield { solver: gmres, recipe: incompleteLu, why: "exact factors were out of reach" };
 }
 
 export function* plansFor(space: Space, A: DenseLike | CsrLike): Plans {
@@ -94,5 +99,6 @@ export function* plansFor(space: Space, A: DenseLike | CsrLike): Plans {
     yield { solver: gmres, why: A.rows > TINY ? "A is dense" : "A is tiny", tolerable };
     yield { solver: direct, recipe: lu, why: "GMRES was too slow" };
   }
+  // Where no x solves the system, this still lowers the residual.
   yield { solver: gmres, why: "no preconditioner served" };
 }
