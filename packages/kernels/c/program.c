@@ -169,7 +169,7 @@ static void read_step(Border *border, Step *step) {
 static void read_parts(Border *border) {
   Program *program = border->program;
   program->parts = read_size(border, 0, least(border->reader->left, INT32_MAX));
-  program->bounds = allocate(2 * (program->parts + 1), sizeof(size_t));
+  if (program->parts >= FEW_PARTS) program->bounds = allocate(2 * (program->parts + 1), sizeof(size_t));
   if (!expect(border, program->bounds, OUT_OF_MEMORY)) return;
   program->stack = program->bounds + program->parts + 1;
   program->bounds[0] = 0;
@@ -181,7 +181,7 @@ static void read_parts(Border *border) {
 static void read_steps(Border *border) {
   Program *program = border->program;
   program->step_count = read_size(border, 1, border->reader->left);
-  program->steps = allocate(program->step_count, sizeof(Step));
+  if (program->step_count > FEW_STEPS) program->steps = allocate(program->step_count, sizeof(Step));
   expect(border, program->steps, OUT_OF_MEMORY);
   for (size_t k = 0, stages = 1; k < program->step_count && !border->reader->fault; k++) {
     read_step(border, &program->steps[k]);
@@ -192,7 +192,7 @@ static void read_steps(Border *border) {
 
 Fault read_program(Program *program, Reader *words, const RunPassesCall *call,
                    const Shelf *matrices) {
-  *program = (Program){0};
+  program->bounds = program->few_bounds, program->steps = program->few_steps, program->rows = 0;
   Array small = {(char *)call->small.at, call->small.count * sizeof(double), FLOAT64_ENTRIES};
   Border border = {words, program, small, call->tall, matrices};
   program->threads = read_size(&border, 1, MOST_THREADS);
@@ -206,6 +206,6 @@ Fault read_program(Program *program, Reader *words, const RunPassesCall *call,
 }
 
 void free_program(Program *program) {
-  free(program->bounds);
-  free(program->steps);
+  if (program->bounds != program->few_bounds) free(program->bounds);
+  if (program->steps != program->few_steps) free(program->steps);
 }

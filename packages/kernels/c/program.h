@@ -2,6 +2,8 @@
 #pragma once
 #include "generated/routines.h"
 
+enum { FEW_PARTS = 80, FEW_STEPS = 8 };
+
 typedef struct {
   size_t threads, rows, tile_rows;
   size_t parts, *bounds, *stack;
@@ -10,6 +12,9 @@ typedef struct {
   // Each part has this many sums, and `totals` gets theirs.
   size_t sums;
   double *totals;
+  // Room for a usual pass, whose whole work may cost less than an allocation.
+  size_t few_bounds[2 * FEW_PARTS];
+  Step few_steps[FEW_STEPS];
 } Program;
 
 // Decodes and checks the next pass of a call. If there is no fault, no step can leave the arrays.

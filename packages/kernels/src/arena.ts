@@ -58,6 +58,11 @@ export class Arena {
     return this.buffers.has(array.buffer);
   }
 
+  write(address: number, array: KernelArray): void {
+    if (array instanceof Float64Array) this.doubles.set(array, address / 8);
+    else this.like(array, address).set(array);
+  }
+
   /** The entries at an address, of the type and number that `array` has. */
   like(array: KernelArray, address: number): KernelArray {
     const Type = array.constructor as Float64ArrayConstructor;

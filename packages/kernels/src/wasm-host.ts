@@ -56,15 +56,14 @@ export class WasmHost {
     try {
       for (const k of copied) {
         list[ARRAY_WORDS * k] += region.address;
-        arena.like(all[k], list[ARRAY_WORDS * k]).set(all[k]);
+        arena.write(list[ARRAY_WORDS * k], all[k]);
       }
       arena.words.set(list, region.address / 4);
       const fault = kernels.perform(region.address, all.length);
       if (fault !== 0) throw this.refusal(fault);
-      for (const k of copied) {
-        if (k > 0 && k <= firstWritten) continue;
-        all[k].set(arena.like(all[k], list[ARRAY_WORDS * k]));
-      }
+      for (let k = 0; k < words.length; k++) words[k] = arena.doubles[list[0] / 8 + k];
+      for (const k of copied)
+        if (k > firstWritten) all[k].set(arena.like(all[k], list[ARRAY_WORDS * k]));
     } catch (error) {
       kernels.__stack_pointer.value = this.stackTop;
       this.failure ??= error;

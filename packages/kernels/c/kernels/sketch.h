@@ -79,7 +79,12 @@ static void find_slots(uint32_t slots[SLOTS][SEGMENT], const Sketch *sketch, siz
     if (e % 4 == 0) draw(&draws, sketch, top, e / 4, rows);
     uint64_t band = 2 * ((uint64_t)e * sketch->size / sketch->nonzeros);
     uint64_t choices = 2 * ((uint64_t)(e + 1) * sketch->size / sketch->nonzeros) - band;
-    for (size_t i = 0; i < rows; i += LANES) {
+    // Two lanes multiply 64 bits more slowly than no vector does.
+    for (size_t i = 0; LANES == 2 && i < rows; i++) {
+      uint32_t word = draws.word[e / 2 % 2][i];
+      slots[e - first][i] = (uint32_t)(band + ((e % 2 ? word << 16 | word >> 16 : word) * choices >> 32));
+    }
+    for (size_t i = 0; LANES > 2 && i < rows; i += LANES) {
       Bits word = load_words(&draws.word[e / 2 % 2][i]);
       if (e % 2) word = (word << 16 | word >> 16) & UINT32_MAX;
       Bits slot = band + (word * (uint32_t)choices >> 32);
@@ -109,9 +114,9 @@ KERNEL void scatter_lines(Sums sums, uint32_t slots[SLOTS][SEGMENT], size_t coun
       gather_square(squares[v], columns_of(group, v * LANES, LANES), i);
     UNROLLED for (size_t k = 0; k < LANES; k++)
       prefetch_far(entry(group, i + SEGMENT, (i + k) % LINE));
-    NOT_UNROLLED for (size_t e = 0; e < count; e++) {
+    NOT_UNROLLED for (const uint32_t *at = slots[0] + i; at < slots[0] + count * SEGMENT; at += SEGMENT) {
       UNROLLED for (int k = 0; k < LANES; k++) {
-        uint32_t slot = slots[e][i + k];
+        uint32_t slot = at[k];
         real *target = sums_from(sums, 0, slot / 2).at;
         vector sign = splat(SIGNS[slot % 2]);
         UNROLLED for (int v = 0; v < LINE_VECTORS; v++)

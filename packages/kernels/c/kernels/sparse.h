@@ -69,7 +69,7 @@ KERNEL void multiply_masked(bool subtracts, const Diagonal *diagonals, size_t co
 // x and y start at the slice's first row.
 INLINE void multiply_slice(bool subtracts, bool inside, const Diagonal *diagonals, size_t count,
                            const real *values, const real *x, real *y, size_t height) {
-  UNROLLED for (size_t k = 0; k < SLICE; k += SUMMED * LANES) {
+  NOT_UNROLLED for (size_t k = 0; k < SLICE; k += SUMMED * LANES) {
     const real *first = values + place_in_slice(STRAND(sizeof(real)), count, 0, k);
 #ifdef HAS_MASKS
     (void)inside;
@@ -119,22 +119,36 @@ INLINE void multiply_groups(bool near, size_t planes, const Segment *segment, re
   }
 }
 
-// The segment that starts at row `top` of y ← A·x, or of y ← y − A·x. x and y have all their rows.
-KERNEL void multiply_segment(const Sparse *A, bool subtracts, Tile y, Tile x, size_t top) {
-  const Segment *segment = &A->segments[top / SEGMENT];
+// x and y start at the segment's first row.
+INLINE void multiply_slices(bool subtracts, const Segment *segment, const real *x, real *y, size_t rows) {
   const Diagonal *diagonals = (const Diagonal *)segment->pattern;
   const real *values = (const real *)segment->values;
-  y = rows_of(y, top, least(SEGMENT, A->rows - top));
-  if (!subtracts && segment->all_diagonals == 0) clear(y);
-  for (size_t i = 0; segment->all_diagonals > 0 && i < y.rows; i += SLICE) {
+  for (size_t i = 0; i < rows; i += SLICE) {
     size_t count = segment->diagonals[i / SLICE];
-    prefetch_slice(y.at + i);
+    prefetch_slice(y + i);
     prefetch(diagonals);
     prefetch_far((const char *)values + 16384);  // For its page's sake.
     bool inside = segment->inside >> i / SLICE & 1;
-    multiply_slice(subtracts, inside, diagonals, count, values, x.at + top + i, y.at + i, y.rows - i);
+    multiply_slice(subtracts, inside, diagonals, count, values, x + i, y + i, rows - i);
     diagonals += count, values += count * SLICE;
   }
+}
+
+KERNEL void set_by_slices(const Segment *segment, const real *x, real *y, size_t rows) {
+  multiply_slices(false, segment, x, y, rows);
+}
+
+KERNEL void subtract_by_slices(const Segment *segment, const real *x, real *y, size_t rows) {
+  multiply_slices(true, segment, x, y, rows);
+}
+
+// The segment that starts at row `top` of y ← A·x, or of y ← y − A·x. x and y have all their rows.
+KERNEL void multiply_segment(const Sparse *A, bool subtracts, Tile y, Tile x, size_t top) {
+  const Segment *segment = &A->segments[top / SEGMENT];
+  y = rows_of(y, top, least(SEGMENT, A->rows - top));
+  if (segment->all_diagonals > 0)
+    (subtracts ? subtract_by_slices : set_by_slices)(segment, x.at + top, y.at, y.rows);
+  else if (!subtracts) clear(y);
   real sign = subtracts ? -1 : 1;
   if (A->planes == 2) multiply_groups(segment->near, 2, segment, sign, y, x);
   else if (segment->near) multiply_groups(true, 1, segment, sign, y, x);

@@ -100,7 +100,12 @@ static Fault interpret(const Context *context, const Program *program) {
   size_t sum_bytes = whole_lines(size_times(program->parts, program->sums * sizeof(double)));
   size_t shared_bytes = size_plus(sum_bytes, whole_lines(size_times(counters, sizeof(size_t))));
   size_t bytes = size_plus(shared_bytes, size_times(program->threads, thread_bytes));
+#ifdef __wasm__
+  _Alignas(CACHE_LINE) char stack[64 << 10];  // An allocation would call JavaScript twice.
+  char *room = bytes <= sizeof stack ? stack : reserve(&context->runtime->workspace, bytes, 1);
+#else
   char *room = reserve(&context->runtime->workspace, bytes, 1);
+#endif
   if (!room) return OUT_OF_MEMORY;
 
   Scratch scratch[MOST_THREADS];
