@@ -208,7 +208,7 @@ export class Restarts {
   }
 
   private outcome(reason: Reason): Run {
-    const columns = columnsOf(this.judge, reason);
+    const columns = columnsOf<never>(this.judge, reason);
     const limited =
       this.cyclesAreCoarser &&
       reason === this.failure &&
