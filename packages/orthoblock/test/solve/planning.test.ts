@@ -141,6 +141,15 @@ it("a solver stays with the plan that it has reached, and follows an update", ()
   solver.release();
 });
 
+it("a refused update leaves a solver the plans that it had", () => {
+  const [A, b] = [random(400, 8, 0.1), gaussianVector(400)];
+  const solver = createSolver(A);
+  expect(() => solver.update({ ...A, data: A.data.with(5, Number.NaN) })).toThrow(/NaN/);
+  const result = solver.solve(b);
+  expect([courseOf(result), result.converged]).toEqual([["gmres jacobi", "direct lu"], true]);
+  solver.release();
+});
+
 describeWithData("the plain call on matrices from public collections", () => {
   const names =
     "1138_bus add32 e05r0500 fs_183_6 fs_760_1 impcol_e jpwh_991 orsirr_1 orsreg_1 pde2961 sherman2 sherman4 sherman5 steam1 utm300 west0132 west0479";

@@ -4,7 +4,6 @@ import { canFactor } from "@orthoblock/direct/internal";
 import { hasKernels } from "@orthoblock/kernels";
 import {
   continued,
-  type Iteration,
   type LinearSystem,
   type Outcome,
   type SolverOptions,
@@ -16,6 +15,7 @@ import type { OperatorFunction } from "../function-operator.js";
 import type { LoadedOperators } from "../loaded-operators.js";
 import type { Problem } from "../problem.js";
 import { type Plan, type Plans, plansFor } from "./plans.js";
+import { Watch } from "./watch.js";
 
 /** One plan that the default solver ran. */
 export interface Attempt {
@@ -35,8 +35,6 @@ const NEUTRAL_OPTIONS: readonly string[] = [
   ...["rtol", "atol", "maxIterations", "x0", "seed", "onIteration"],
   ...["backend", "threads", "precision", "onReduction"],
 ];
-/** A rate is first judged after this many iterations, over the later half of them. */
-const LEAST_TRIAL: number = 8;
 /** A plan that was chosen for an earlier matrix is always watched. */
 const TOLERABLE_AFTER_UPDATE: number = 100;
 /** At a backward error of this many roundoffs no plan could do better. */
@@ -47,13 +45,6 @@ export function isPlanned(space: Space, { A, options }: Problem): boolean {
     ([name, value]) => value === undefined || NEUTRAL_OPTIONS.includes(name),
   );
   return isNeutral && typeof A !== "function" && hasKernels(space.arithmetic) && canFactor(space);
-}
-
-/** The iterations still needed at the recent rate. CG's residuals jump, so the least so far count. */
-function forecast(least: readonly number[], rtol: number): number {
-  const [now, half] = [least.length - 1, least.length >> 1];
-  const rate = Math.log(least[now] / least[half - 1]) / (now - half + 1);
-  return rate < 0 ? Math.max(Math.log(rtol / least[now]) / rate, 0) : Number.POSITIVE_INFINITY;
 }
 
 function secondsSince(start: number): number {
@@ -82,10 +73,11 @@ export class Course {
     // The analysis was that of the old pattern.
     const recipe = plan.solver === direct ? lu : plan.recipe;
     const same = { ...plan, recipe, tolerable: plan.tolerable ?? TOLERABLE_AFTER_UPDATE };
-    const stays = this.tries(problem, same, keep);
-    [this.problem, this.plans] = [problem, this.plansOf(problem)];
-    if (stays) this.setUpSeconds += secondsSince(start);
-    else this.advance(0);
+    const plans = this.plansOf(problem);
+    if (this.tries(problem, same, keep)) this.setUpSeconds += secondsSince(start);
+    else this.advance(0, problem, plans);
+    // Only now, so that a refused matrix leaves the course as it was.
+    [this.problem, this.plans] = [problem, plans];
   }
 
   *solve(
@@ -100,28 +92,10 @@ export class Course {
     for (let outcome: Outcome | undefined; ; ) {
       const { solver, why, tolerable = Number.POSITIVE_INFINITY } = this.plan as Plan;
       const { operators, preconditioner = "none" } = this.loaded;
-      const [start, before, least] = [performance.now(), outcome?.iterations ?? 0, [] as number[]];
-      let [left, isStopped] = [Number.POSITIVE_INFINITY, false];
-      const onIteration = (state: Iteration): void => {
-        const stop = (): void => {
-          isStopped = true;
-          state.stop();
-        };
-        options.onIteration?.({ ...state, stop });
-        // Several right-hand sides may come one after the other, and the first speaks for all.
-        const best = least.at(-1) ?? Number.POSITIVE_INFINITY;
-        if (best <= rtol) return;
-        least.push(Math.min(best, state.relativeResidual));
-        if (least.length < Math.min(LEAST_TRIAL + tolerable / 20, tolerable)) return;
-        const needed = forecast(least, rtol);
-        if (needed <= tolerable) return;
-        left = needed;
-        state.stop();
-      };
-      const [system, settings] = [
-        { ...operators, ...columns },
-        { ...options, onIteration },
-      ];
+      const [start, before] = [performance.now(), outcome?.iterations ?? 0];
+      const watch = new Watch(rtol, tolerable, options.onIteration);
+      const system = { ...operators, ...columns };
+      const settings = { ...options, onIteration: watch.onIteration };
       const { x, guessed } = columns;
       const earlier = solver === direct && nullityOf(space, system) > 0 && space.allocate(x.cols);
       if (earlier && (outcome || guessed)) space.copy(earlier, x);
@@ -137,10 +111,10 @@ export class Course {
       const { reason, backwardError } = outcome;
       // Without a solution, singular factors lower the residual a little by an x of no meaning.
       const isAtRounding = !earlier && backwardError <= ROUNDOFFS * space.arithmetic.unitRoundoff;
-      const isFinal = reason === "stopped" ? isStopped : isAtRounding;
+      const isFinal = reason === "stopped" ? watch.isStoppedByCaller : isAtRounding;
       const isOver = reason === "converged" || reason === "iteration-limit" || isFinal;
       if (solver === direct) cause = outcome.cause;
-      const goesOn = !isOver && this.advance(left);
+      const goesOn = !isOver && this.advance(watch.iterationsLeft);
       if (earlier && goesOn) space.copy(x, earlier);
       if (earlier) space.release(earlier);
       if (goesOn) continue;
@@ -153,10 +127,14 @@ export class Course {
   }
 
   /** Loads the next plan that can be built, and says whether there was one. */
-  private advance(left: number): boolean {
+  private advance(
+    left: number,
+    problem: Problem = this.problem,
+    plans: Plans = this.plans,
+  ): boolean {
     const start = performance.now();
-    for (let next = this.plans.next(left); !next.done; next = this.plans.next(Number.NaN)) {
-      if (!this.tries(this.problem, next.value)) continue;
+    for (let next = plans.next(left); !next.done; next = plans.next(Number.NaN)) {
+      if (!this.tries(problem, next.value)) continue;
       this.setUpSeconds += secondsSince(start);
       return true;
     }
