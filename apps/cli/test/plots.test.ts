@@ -125,7 +125,7 @@ describe("the solvers", () => {
   const system = "gallery:convection-diffusion:size=12,dimensions=2";
 
   it("solve --plot leaves the results as they are, and marks a solve that fell short", () => {
-    const line = `solve ${system} --max-iterations 7`;
+    const line = `solve ${system} --method gmres --max-iterations 7`;
     const plain = command.json(line, 1);
     const plotted = command.json(`${line} --plot p.svg --plot p.json --out x.npy`, 1);
     expect({ ...plotted, seconds: 0 }).toEqual({ ...plain, seconds: 0 });

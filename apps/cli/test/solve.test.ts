@@ -17,8 +17,10 @@ describe("the flags of solve", () => {
 
   it("offer every solver, and every option that one takes", () => {
     const words = command.run("solve --help").stdout.split(/[\s,]+/);
+    // One is an older name, and --plot sets the other.
+    const unlisted = ["basis", "trace"];
     const flags = methods.solvers.flatMap(({ takes = [] }) =>
-      takes.filter((name) => name !== "basis").map((name) => `--${kebabCase(name)}`),
+      takes.filter((name) => !unlisted.includes(name)).map((name) => `--${kebabCase(name)}`),
     );
     expect(words).toEqual(
       expect.arrayContaining([...methods.solvers.map(({ id }) => id), ...flags]),

@@ -44,7 +44,7 @@ it("mirrors a triangle on request", () => {
 
 it.each([
   ["solve gallery:laplacian:size=4", 0],
-  ["solve gallery:laplacian:size=9 --max-iterations 1", 1],
+  ["solve gallery:laplacian:size=9 --method gmres --max-iterations 1", 1],
   ["solve missing.mtx", 2],
   ["qr --no-such-flag", 2],
 ])("%s keeps status %i if standard error cannot be written", (line, status) => {

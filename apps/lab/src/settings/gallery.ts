@@ -10,6 +10,13 @@ const SPARSE: Readonly<Partial<Record<string, number>>> = {
   "badly-scaled-laplacian": 2,
   "anisotropic-diffusion": 3,
   "unstructured-mesh": 3,
+  "unstructured-diffusion": 3,
+  "patchy-diffusion": 2,
+  "rotated-diffusion": 2,
+  "recirculating-convection": 2,
+  "undamped-helmholtz": 2,
+  "graph-laplacian": 1,
+  "scale-free-laplacian": 1,
   simoncini: 1,
   "logscaled-diagonal": 1,
   outliers: 1,
@@ -18,7 +25,15 @@ const SPARSE: Readonly<Partial<Record<string, number>>> = {
   "cyclic-shift": 1,
 };
 
+/** The rows of the sparse families that have several unknowns to a cell. */
+const COUPLED: Readonly<Partial<Record<string, (values: Description["values"]) => number>>> = {
+  "elastic-beam": ({ size, aspect }) => 3 * aspect * size * (size + 1) ** 2,
+  stokes: ({ size, pinned }) => 2 * size * (size - 1) + size ** 2 - pinned,
+};
+
 export function shapeOf({ family, values }: Description): Shape {
+  const coupled = COUPLED[family.id]?.(values);
+  if (coupled !== undefined) return { rows: coupled, cols: coupled, sparse: true };
   const { rows, cols, size, vectors, powers, dimensions = SPARSE[family.id] ?? 1 } = values;
   if (size === undefined) return { rows, cols, sparse: false };
   if (vectors !== undefined) return { rows: size ** 2, cols: vectors * powers, sparse: false };

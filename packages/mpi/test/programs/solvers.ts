@@ -13,7 +13,8 @@ const b = Float64Array.from({ length: A.rows }, (_, i) => 1 + Math.sin(i));
 function compared(options = {}, matrix = A, shareOf = unevenShare, operatorOf = rowRange) {
   const share = shareOf(matrix.rows, ranks);
   const rhs = b.slice(0, matrix.rows);
-  const alone = solve(matrix, rhs, options);
+  // In one process, a call that names nothing would choose its own method.
+  const alone = solve(matrix, rhs, { preconditioner: "none", ...options });
   const got = solve(operatorOf(matrix, share), rhs.slice(...share), { ...options, ranks });
   return comparison(got, alone, share);
 }
