@@ -8,6 +8,7 @@ import {
   partsOf,
   plainSpace,
   Small,
+  sibling,
 } from "@orthoblock/core";
 import { complex } from "@orthoblock/precision";
 import { checkCounts } from "./checks.js";
@@ -53,7 +54,7 @@ export function noisySine(size: number, seed: number = 0): Float64Array {
   return noise.map((u, k) => 2 * u - 1 + Math.sin((2 * Math.PI * (k + 1)) / size));
 }
 
-/** b = A·x, the right-hand side whose solution is x. A is dense, or sparse and square. */
+/** b = A·x, the right-hand side whose solution is x. */
 export function multiply(A: Matrix, x: ArrayLike<number>): Float64Array {
   const { rows, cols, field } = A;
   const length = cols * partsOf(field);
@@ -67,9 +68,9 @@ export function multiply(A: Matrix, x: ArrayLike<number>): Float64Array {
       .data;
   }
   const space = plainSpace(rows, { arithmetic });
-  const product = space.allocate(1);
-  space.sparseProduct(A).apply(loadBlock(space, vector), product);
-  const b = ones(length, 0);
+  const [domain, product] = [sibling(space, cols), space.allocate(1)];
+  space.sparseProduct(A, domain).apply(loadBlock(domain, vector), product);
+  const b = ones(rows * partsOf(field), 0);
   space.read(product, b);
   return b;
 }

@@ -65,3 +65,9 @@ describe("the matrices of applications", () => {
     expect(largest(multiply(gallery.stokes(4, 0), ones(40).fill(0, 0, 24)))).toBe(0);
   });
 });
+
+it("multiplies by a sparse matrix that is not square", () => {
+  const [indptr, indices] = [Int32Array.of(0, 2, 3), Int32Array.of(0, 2, 1)];
+  const A = { rows: 2, cols: 3, indptr, indices, data: Float64Array.of(1, 2, 3) };
+  expect([...multiply(A, [1, 10, 100])]).toEqual([201, 30]);
+});

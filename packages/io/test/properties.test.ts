@@ -90,7 +90,7 @@ const damaged = (files: fc.Arbitrary<Buffer>) =>
 
 function outcome(bytes: Uint8Array | Iterable<Uint8Array>) {
   try {
-    return parseMatrix(bytes, { name: "f" });
+    return parseMatrix(bytes, { name: "f", onWarning() {} });
   } catch (error) {
     if (error instanceof FormatError) return error.message;
     if (error instanceof MemoryError) return "f: not enough memory";
