@@ -14,8 +14,9 @@ trtri and trmm, twice; it checks nothing, and breaks down near κ = 1e8.`,
     title: "Time to an answer",
     text: `Each time runs from the CSR arrays to a true relative residual of 1e-8, for a random b, set-up included. Our
 call names no method and no preconditioner. PETSc's best is the fastest, in a trial, of hypre, GAMG, MUMPS and block ICC
-or ILU, on one rank or on all, whichever wins the run. It uses CG where A is definite, and otherwise GMRES(30). SciPy's \`splu\` is left out
-where it takes over 15 seconds.`,
+or ILU, on one rank or on all, whichever wins the run. It uses CG where A is definite, and otherwise GMRES(30).
+SciPy's \`splu\` is "unavailable" where it takes over 15 seconds. WebAssembly can come out ahead of the native back end,
+which gives its memory back between runs and so pays for fresh pages each time.`,
   },
   "native-solve": { title: "GMRES on the native back end" },
   "least-squares": {
