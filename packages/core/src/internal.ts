@@ -13,3 +13,4 @@ export {
 export { postBy } from "./space/reductions.js";
 export { loadInScope, scopeIn } from "./space/scope.js";
 export type { Scope } from "./space/space.js";
+export { checkWhole } from "./whole-number.js";

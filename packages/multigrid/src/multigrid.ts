@@ -13,6 +13,7 @@ import {
   scaleBy,
   unitScale,
 } from "@orthoblock/core";
+import { checkWhole } from "@orthoblock/core/internal";
 import { asDoubles, asIndices } from "@orthoblock/kernels/internal";
 import { complex, float32 } from "@orthoblock/precision";
 import { smoothedAggregation } from "./coarsening/aggregation.js";
@@ -53,11 +54,6 @@ const SINGLE_RANGE: number = 1e15;
 const SINGLE_CONTRAST: number = 1e5;
 /** A smaller hierarchy stays in the cache anyway. */
 const LEAST_SINGLE_ROWS: number = 10_000;
-
-function checkWhole(name: string, value: number | undefined, most: number): void {
-  if (value === undefined || (Number.isInteger(value) && value >= 1 && value <= most)) return;
-  throw new InputError(`${name} must be a whole number from 1 to ${most}, got ${value}`);
-}
 
 function unknownsOf(A: CsrMatrix, { scales }: Diagonal, options: MultigridOptions): Unknowns {
   const { blockSize = blockSizeOf(A), nearNullSpace: given } = options;
@@ -163,13 +159,14 @@ function checkZerosAreEmpty({ rows, indptr, data, field }: CsrMatrix, { scales }
  * const elastic = amgWith({ blockSize: 3, nearNullSpace: rigidBodyModes });
  */
 export function amgWith(options: MultigridOptions = {}): Preconditioner {
-  checkWhole("blockSize", options.blockSize, MOST_VECTORS);
-  checkWhole("the number of near null vectors", options.nearNullSpace?.cols, MOST_VECTORS);
-  checkWhole(
-    "coarsestRows",
-    options.coarsestRows,
-    options.coarseSolver ? 2 ** 31 : MOST_INVERTED_ROWS,
-  );
+  const { blockSize, nearNullSpace, coarsestRows, coarseSolver } = options;
+  if (blockSize !== undefined) checkWhole("blockSize", blockSize, 1, MOST_VECTORS);
+  if (nearNullSpace?.cols !== undefined) {
+    checkWhole("the number of near null vectors", nearNullSpace.cols, 1, MOST_VECTORS);
+  }
+  if (coarsestRows !== undefined) {
+    checkWhole("coarsestRows", coarsestRows, 1, coarseSolver ? 2 ** 31 : MOST_INVERTED_ROWS);
+  }
   return {
     id: "amg",
     facts: {

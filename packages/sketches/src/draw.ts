@@ -1,4 +1,5 @@
 import { InputError, type Sketch } from "@orthoblock/core";
+import { checkWhole } from "@orthoblock/core/internal";
 import type { Guarantee, Shape, SketchFamily } from "./family.js";
 import { sparseSign } from "./sparse.js";
 
@@ -20,11 +21,6 @@ const STREAM: number = 0x5ce7c400;
 
 /** A sketch may be longer than the vectors, for experiments, but not without bound. */
 const LONGEST = { perRow: 4, perColumn: 16, base: 2 ** 14 } as const;
-
-function checkWhole(name: string, value: number, least: number, most: number = 2 ** 32 - 1): void {
-  if (Number.isInteger(value) && value >= least && value <= most) return;
-  throw new InputError(`${name} must be a whole number from ${least} to ${most}, got ${value}`);
-}
 
 function guaranteeOf({ size, epsilon, delta }: DrawOptions): Guarantee | undefined {
   if (epsilon === undefined) {
